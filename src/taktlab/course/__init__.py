@@ -1,0 +1,1 @@
+"""Running the course: the launcher, and the upkeep of its notebooks."""

@@ -1,0 +1,62 @@
+"""Run notebooks, and store their outputs with a still picture in place of each widget.
+
+python -m taktlab.course.refresh [notebook ...]
+"""
+
+import argparse
+from pathlib import Path
+
+import nbformat
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbformat import NotebookNode
+
+from taktlab.course.launcher import OwnKernel, course_folder
+
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def refresh(path: Path) -> None:
+    """Replace a notebook's outputs. If a cell fails, the file stays as it was."""
+    notebook = nbformat.read(path, as_version=4)
+    client = NotebookClient(
+        notebook,
+        km=AsyncKernelManager(kernel_spec_manager=OwnKernel()),
+        record_timing=False,
+        resources={"metadata": {"path": str(path.parent)}},
+    )
+    client.execute(cleanup_kc=True)
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata.language_info = {"name": "python"}
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = _without_widgets(cell.outputs)
+    draft = path.with_name(f".{path.name}.new")
+    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    draft.replace(path)
+
+
+def _without_widgets(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """A player shows a widget and then a still; the still takes over the widget's text."""
+    kept: list[NotebookNode] = []
+    after_widget = False
+    for output in outputs:
+        data = output.get("data", {})
+        if after_widget and set(data) == {"image/png"}:
+            data.update(kept.pop().data)
+        after_widget = data.pop(WIDGET, None) is not None
+        kept.append(output)
+    return kept
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Run notebooks and store their outputs.")
+    parser.add_argument("notebooks", nargs="*", type=Path, help="by default, every chapter")
+    paths = parser.parse_args().notebooks or sorted(course_folder().glob("notebooks/*.ipynb"))
+    for path in paths:
+        refresh(path)
+        print(f"{path.name}: {path.stat().st_size // 1024} kB")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,20 @@
+"""When an exponential search must stop."""
+
+import math
+from time import monotonic
+
+from taktlab.numeric import amount, whole
+
+
+class Limit:
+    """At most `most` pieces of work, and `time_limit` seconds from now. None lifts either."""
+
+    def __init__(self, most: int | None, what: str, time_limit: float | None) -> None:
+        self._most = math.inf if most is None else whole(most, what, least=1)
+        self._deadline = math.inf
+        if time_limit is not None and time_limit != math.inf:
+            self._deadline = monotonic() + amount(time_limit, "time_limit")
+
+    def allows(self, work: int) -> bool:
+        """May the search go on to a total of `work`?"""
+        return work <= self._most and monotonic() < self._deadline

@@ -1,0 +1,1 @@
+"""Pictures of operation networks and their schedules."""

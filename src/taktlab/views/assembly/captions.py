@@ -1,0 +1,106 @@
+"""LETSA's steps in words."""
+
+from taktlab.assembly.backward import Aim, Choose, Place, Release
+from taktlab.assembly.iterations import Progress
+from taktlab.assembly.schedule import Schedule, Slot
+from taktlab.views.assembly.gantt import machine_name
+from taktlab.words import figure, listing, plural
+
+
+def start(progress: Progress) -> str:
+    due, finals = progress.network.due, progress.ranked()
+    when = (
+        "With no due date, time counts back from 0"
+        if due is None
+        else f"Work back from the due date, {figure(due)}"
+    )
+    verb = "has" if len(finals) == 1 else "have"
+    return f"{when}. Only {listing(finals)} {verb} no successor, so the feasible list starts there."
+
+
+def choose(progress: Progress, step: Choose) -> str:
+    network, name, length = progress.network, step.operation, figure(step.length)
+    others = [other for other in progress.ranked() if other != name]
+    tied = [other for other in others if network.path_length(other) == network.path_length(name)]
+    if tied:
+        heads = f"{listing([name, *tied], most=4)} {'both' if len(tied) == 1 else 'all'}"
+        return f"{heads} head a path of length {length}; {name} is listed first."
+    path = list(map(str, network.longest_path(name)))
+    route = " → ".join(path if len(path) <= 6 else [*path[:2], "…", *path[-2:]])
+    if not others:
+        return f"Only {name} is feasible. Its longest path, {route}, has length {length}."
+    rival = f"The runner-up is {others[0]}, with {figure(network.path_length(others[0]))}"
+    return f"{name} heads the longest path, {route}, of length {length}. {rival}."
+
+
+def aim(progress: Progress, step: Aim) -> str:
+    op = progress.network[step.operation]
+    why = "the due date" if op.successor is None else f"when {op.successor} starts"
+    return (
+        f"{op.name} is needed at {figure(step.end)}, {why}. It takes {figure(op.time)}, so its "
+        f"tentative slot on {op.work_center} runs from {figure(step.start)} to {figure(step.end)}."
+    )
+
+
+def place(progress: Progress, step: Place) -> str:
+    assert progress.aim is not None
+    slot, tentative = step.slot, progress.aim
+    machine = machine_name(progress.network, slot.work_center, slot.machine)
+    runs = f"from {figure(slot.start)} to {figure(slot.end)}"
+    queue = _queue(progress, slot, slot.machine)
+    if slot.end == tentative.end and slot.machine == 1:
+        text = f"{machine} is free {runs}, so {slot.operation} gets its tentative slot."
+    elif slot.end == tentative.end:
+        busy = f"{machine_name(progress.network, slot.work_center, 1)} is busy with"
+        blocker = listing(
+            other.operation for other in _clashes(_queue(progress, slot, 1), tentative)
+        )
+        text = f"{busy} {blocker}, but {machine} is free {runs}, so {slot.operation} goes there."
+    else:
+        names = [other.operation for other in queue if slot.end <= other.start < tentative.end]
+        holds = f"holds {machine} from" if len(names) == 1 else f"leave no room on {machine} after"
+        text = (
+            f"{slot.operation} would end at {figure(tentative.end)}, but {listing(names, most=3)} "
+            f"{holds} {figure(slot.end)}, so it runs {runs}."
+        )
+        if others := [start for m, start in enumerate(step.offers, 1) if m != slot.machine]:
+            text += f" On another machine it would have to start by {figure(max(others))}."
+    if earlier := [other for other in queue if other.start < slot.start]:
+        before = max(earlier, key=lambda other: other.end)
+        text += f" That fills a gap after {before.operation}, which was scheduled earlier."
+    return text
+
+
+def release(progress: Progress, step: Release) -> str:
+    gone = f"{step.operation} leaves the network"
+    if step.freed:
+        gone += f", which makes {listing(step.freed)} feasible."
+    else:
+        gone += "; nothing feeds it, so nothing joins the list."
+    ranked = progress.ranked()
+    return f"{gone} The list {f'now holds {listing(ranked)}' if ranked else 'is empty'}."
+
+
+def done(schedule: Schedule) -> str:
+    network = schedule.network
+    critical = max(map(network.path_length, network.predecessors(None)))
+    moved = "Moved to start at 0, the plan" if network.due is None else "The plan"
+    late = f" It should have started {figure(-schedule.start)} ago." if schedule.start < 0 else ""
+    return (
+        f"{moved} for {plural(len(schedule), 'operation')} runs from {figure(schedule.start)} to "
+        f"{figure(schedule.end)}: a makespan of {figure(schedule.makespan)}.{late} "
+        f"With unlimited machines, the longest path would take {figure(critical)}."
+    )
+
+
+def _queue(progress: Progress, slot: Slot, machine: int) -> list[Slot]:
+    """The other slots on one machine of this slot's work center."""
+    return [
+        other
+        for other in progress.slots.values()
+        if (other.work_center, other.machine) == (slot.work_center, machine) and other != slot
+    ]
+
+
+def _clashes(queue: list[Slot], tentative: Aim) -> list[Slot]:
+    return [slot for slot in queue if slot.start < tentative.end and tentative.start < slot.end]

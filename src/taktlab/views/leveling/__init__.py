@@ -1,0 +1,1 @@
+"""Pictures of mixes, windows, states and sequences."""

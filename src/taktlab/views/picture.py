@@ -1,0 +1,65 @@
+"""A matplotlib figure that needs no pyplot, and shows itself with alt text."""
+
+import base64
+import io
+import textwrap
+import threading
+import warnings
+from typing import Any
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from taktlab.views.theme import INK, TEXT
+
+WIDTH, HEIGHT, DPI = 8.4, 6.2, 120  # a player's frame, in inches
+DRAWING = threading.RLock()  # JupyterLab runs widgets' callbacks beside cells, on another thread
+
+
+class Picture(Figure):
+    """A figure with a description, which serves as its alt text."""
+
+    def __init__(self, description: str, height: float = HEIGHT, **options: Any) -> None:
+        super().__init__(figsize=(WIDTH, height), dpi=DPI, facecolor="white", **options)
+        self.description = description
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.description}>"
+
+    def pixels(self) -> Image.Image:
+        canvas = FigureCanvasAgg(self)
+        with DRAWING, warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")  # the caption has the name
+            canvas.draw()  # type: ignore[no-untyped-call]
+        return Image.frombytes("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = still(self.pixels(), self.description)
+        return data | {"text/plain": repr(self)}, metadata
+
+
+def png(image: Image.Image, light: bool = False) -> str:
+    """An image as a PNG in base 64: encoded quickly, or else `light`, for keeping in a notebook."""
+    image, file = image.convert("RGB"), io.BytesIO()
+    if light:
+        image = image.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    image.save(file, "png", compress_level=9 if light else 1)
+    return base64.b64encode(file.getvalue()).decode("ascii")
+
+
+def still(image: Image.Image, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    """An image as a notebook output's data and metadata."""
+    return {"image/png": png(image, light=True)}, {"image/png": {"width": 760, "alt": alt}}
+
+
+def captioned(image: Image.Image, caption: str) -> Image.Image:
+    """The image with its caption printed below."""
+    text = textwrap.wrap(caption, 98) or [""]
+    strip = Picture(caption, height=0.2 * len(text) + 0.2)
+    strip.text(0.02, 0.5, "\n".join(text), va="center", size=TEXT, color=INK, parse_math=False)
+    below = strip.pixels()
+    both = Image.new("RGB", (image.width, image.height + below.height))
+    both.paste(image, (0, 0))
+    both.paste(below, (0, image.height))
+    return both

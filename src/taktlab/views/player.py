@@ -1,0 +1,210 @@
+"""The player: the same controls for every algorithm of the course."""
+
+import asyncio
+import operator
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import pandas as pd
+from IPython.display import display
+from ipywidgets import Box, Button, IntSlider, Label, VBox
+
+from taktlab.errors import InputError
+from taktlab.steps import Done, table
+from taktlab.views.reel import Reel
+from taktlab.views.screen import Screen
+
+PACE = 1.2  # seconds per step while playing
+AHEAD = 2000  # steps that are recorded beyond the current one, in idle moments
+SLICE = 0.2  # seconds of solving between two looks at the controls
+
+
+def play(steps: Iterable[object], *, index: int = 0) -> "Player":
+    """Step through a run, such as `assembly.letsa_steps(network)`, from step `index` on."""
+    return Player(steps, index=index)
+
+
+class Player(VBox):  # type: ignore[misc]
+    """A widget that shows one step of a run. Steps are solved and drawn only when needed."""
+
+    def __init__(self, steps: Iterable[object], *, index: int = 0) -> None:
+        self._reel = Reel(steps)
+        self._index = 0
+        self._turn = 0  # counts moves; a timer that was set before the latest move does nothing
+        self._screen = Screen()
+        self._slider = IntSlider(max=0, readout=False, description="Step")
+        self._slider.style.description_width = "3em"
+        self._slider.observe(lambda change: self._slide(change.new), "value")
+        self._count = Label().add_class("taktlab-count")
+        self._play = self._button("Play", "play", self._toggle)
+        controls = [
+            self._button("First", "fast-backward", lambda: self._go(0)),
+            self._button("Back", "step-backward", lambda: self._go(self._index - 1)),
+            self._play,
+            self._button("Forward", "step-forward", lambda: self._go(self._index + 1)),
+            self._button("Last", "fast-forward", self._chase),
+        ]
+        bar = Box([*controls, self._slider, self._count]).add_class("taktlab-bar")
+        super().__init__([bar, self._screen.box])
+        self.add_class("taktlab-player")
+        self._reel.run.advance(100, seconds=SLICE)
+        self.index = index
+
+    def __len__(self) -> int:
+        """The number of steps. This finishes the run."""
+        self._reel.run.advance()
+        self._update_slider()
+        return len(self._reel.run.steps)
+
+    def __bool__(self) -> bool:
+        return True  # or else every `if player` would finish the run
+
+    @property
+    def index(self) -> int:
+        """The current step, counted from 0. It can be set, to -1 for the last."""
+        return self._index
+
+    @index.setter
+    def index(self, index: int) -> None:
+        wanted = operator.index(index) + (len(self) if index < 0 else 0)
+        self._reel.run.advance(wanted)
+        if not 0 <= wanted < len(self._reel.run.steps):
+            raise IndexError(f"There is no step {index}: the steps are 0 to {len(self) - 1}.")
+        self._attempt(lambda: self._go(wanted))
+
+    @property
+    def caption(self) -> str:
+        """The current step in words."""
+        return self._reel.caption(self._index)
+
+    @property
+    def message(self) -> str:
+        """The error that the player is showing, or an empty string."""
+        return self._screen.message
+
+    @property
+    def result(self) -> Any:
+        """What the algorithm found, or None if its last step holds no result. Finishes the run."""
+        last = self._reel.run.steps[len(self) - 1]
+        if self._reel.run.error:
+            raise RuntimeError("The run broke off before its result.") from self._reel.run.error
+        return last.result if isinstance(last, Done) else None
+
+    def to_frame(self) -> pd.DataFrame:
+        """The whole run as a table, with a row per step."""
+        return table(self._reel.run.steps[: len(self)])
+
+    def __repr__(self) -> str:
+        index = self._still_index()
+        return f"<{self._reel.scene.title}, step {index}: {self._reel.caption(index)}>"
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The live widget for front ends that can run it, and a still picture for the others."""
+        return {**self._live(), **self._reel.still(self._still_index())[0]}
+
+    def _ipython_display_(self) -> None:
+        # Two outputs, because a reopened notebook shows an error in place of a dead widget's
+        # picture. The style sheet hides the second for as long as the widget lives.
+        display(self._live(), raw=True)
+        data, metadata = self._reel.still(self._still_index())
+        display(data, metadata=metadata, raw=True)
+
+    def _live(self) -> dict[str, Any]:
+        return {**super()._repr_mimebundle_(), "text/plain": repr(self)}
+
+    def _still_index(self) -> int:
+        return self._index or self._reel.scene.telling()
+
+    def _button(self, name: str, icon: str, action: Callable[[], None]) -> Button:
+        button = Button(description=name, icon=icon)
+        button.on_click(lambda _: self._attempt(action))
+        return button
+
+    def _attempt(self, action: Callable[[], None]) -> None:
+        """Jupyter hides a callback's errors, so show them in the widget, and carry on."""
+        try:
+            action()
+        except Exception as error:
+            self._halt()
+            self._screen.tell(_explain(error))
+        else:
+            self._screen.tell(self._complaint())
+
+    def _complaint(self) -> str:
+        """What is still wrong, however the latest action went."""
+        run = self._reel.run
+        return (
+            f"The run ends at step {len(run.steps) - 1}. {_explain(run.error)}" if run.error else ""
+        )
+
+    def _go(self, index: int, playing: bool = False) -> None:
+        run = self._reel.run
+        run.advance(index + 1)  # one more, to know whether this step is the last
+        self._index = min(max(index, 0), len(run.steps) - 1)
+        self._halt(playing and not self._at_end())
+        self._update_slider()
+        self._screen.show(self._reel, self._index)
+        self._later(0.02, self._prepare)
+        if playing and not self._at_end():
+            self._later(PACE, lambda: self._go(self._index + 1, playing=True))
+
+    def _at_end(self) -> bool:
+        return self._reel.run.finished and self._index == len(self._reel.run.steps) - 1
+
+    def _halt(self, playing: bool = False) -> None:
+        """Call off all timers."""
+        self._turn += 1
+        self._play.description, self._play.icon = (
+            ("Pause", "pause") if playing else ("Play", "play")
+        )
+
+    def _toggle(self) -> None:
+        if self._play.icon == "pause":
+            self._halt()
+        else:
+            self._go(0 if self._at_end() else self._index + 1, playing=True)
+
+    def _slide(self, index: int) -> None:
+        if index != self._index:
+            self._attempt(lambda: self._go(index))
+
+    def _chase(self) -> None:
+        """Go to the last step. A long run is solved in slices, and any other control stops it."""
+        self._halt()
+        run = self._reel.run
+        run.advance(seconds=SLICE)
+        self._update_slider()
+        if run.finished or not self._later(0.001, self._chase):
+            self._go(len(self) - 1)
+
+    def _prepare(self) -> None:
+        """While the student reads, draw the next frame, and let the slider grow."""
+        run = self._reel.run
+        self._reel.frame(min(self._index + 1, len(run.steps) - 1))
+        if not run.finished and len(run.steps) < self._index + AHEAD // 2:
+            run.advance(self._index + AHEAD, seconds=SLICE / 4)
+            self._update_slider()
+            self._later(0.02, self._prepare)
+
+    def _later(self, seconds: float, action: Callable[[], None]) -> bool:
+        """Set a timer on the kernel's event loop, and say whether there is such a loop."""
+        turn = self._turn
+        try:
+            loop = asyncio.get_running_loop()
+        except RuntimeError:
+            return False
+        loop.call_later(seconds, lambda: self._attempt(action) if turn == self._turn else None)
+        return True
+
+    def _update_slider(self) -> None:
+        run = self._reel.run
+        last = len(run.steps) - 1
+        with self._slider.hold_trait_notifications():
+            self._slider.max, self._slider.value = last, self._index
+        self._count.value = f"{self._index:,} of {last:,}{'' if run.finished else ' so far'}"
+
+
+def _explain(error: BaseException) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    return f"{type(error).__name__}: {error}".removesuffix(": ")

@@ -1,0 +1,47 @@
+"""A run that is recorded only as far as someone has looked."""
+
+import math
+import threading
+from collections.abc import Iterable
+from time import monotonic
+from typing import Generic, TypeVar
+
+from taktlab.errors import InputError
+
+S = TypeVar("S")
+
+
+class Run(Generic[S]):
+    """The `steps` so far. If the algorithm breaks off, they stay, and `error` says why."""
+
+    def __init__(self, steps: Iterable[S]) -> None:
+        if not isinstance(steps, Iterable):
+            raise InputError(f"Expected steps, such as letsa_steps(network), but got {steps!r}.")
+        self._source = iter(steps)
+        self._lock = threading.RLock()
+        self.finished = False
+        self.error: BaseException | None = None
+        try:
+            self.steps = [next(self._source)]
+        except StopIteration:
+            raise InputError("There are no steps left: a run can be used only once.") from None
+
+    def advance(self, index: float = math.inf, seconds: float = math.inf) -> None:
+        """Record up to step `index`, the end of the run, or the end of the time allowed."""
+        deadline = monotonic() + seconds
+        with self._lock:
+            try:
+                while not self.finished and len(self.steps) <= index and monotonic() < deadline:
+                    self.steps.append(next(self._source))
+            except StopIteration:
+                self.finished = True
+            except Exception as error:
+                self.finished, self.error = True, error
+            except KeyboardInterrupt as error:  # this ends a generator for good
+                self.finished, self.error = True, error
+                raise
+
+    def first(self, count: int) -> list[S]:
+        """The first `count` steps, or all of them if there are fewer."""
+        self.advance(count - 1)
+        return self.steps[:count]

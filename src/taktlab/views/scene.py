@@ -1,0 +1,55 @@
+"""How the steps of one algorithm look."""
+
+import textwrap
+from abc import ABC, abstractmethod
+from typing import Generic, TypeVar
+
+from matplotlib.figure import Figure
+
+from taktlab.views import theme
+from taktlab.views.run import Run
+
+S = TypeVar("S")
+
+
+class Scene(ABC, Generic[S]):
+    """Words and a picture for any step of a run. A scene reads records, and solves nothing."""
+
+    title: str
+    lines: tuple[str, ...]
+    """The algorithm in words."""
+
+    def __init__(self, run: Run[S]) -> None:
+        self.run = run
+        self.steps = run.steps
+
+    @abstractmethod
+    def say(self, index: int) -> tuple[int, str]:
+        """The line that a step belongs to, and a caption from its numbers."""
+
+    @abstractmethod
+    def draw(self, figure: Figure, index: int) -> None:
+        """Draw how things stand after a step."""
+
+    def telling(self) -> int:
+        """The step that makes the best still picture. It must be cheap to reach."""
+        return len(self.run.first(100)) - 1
+
+
+class PlainScene(Scene[object]):
+    """For records that have no scene of their own, such as a student's: each is shown as text."""
+
+    title = "Steps"
+    lines = ("Take the next step.",)
+
+    def say(self, index: int) -> tuple[int, str]:
+        return 0, theme.short(self.steps[index], 400)
+
+    def draw(self, figure: Figure, index: int) -> None:
+        ax = theme.panel(figure, 0.05, 0.9, left=0.03)
+        theme.canvas(ax, (0, 1), (10, -1))
+        theme.title(ax, "The latest steps")
+        for row, number in enumerate(range(max(index - 9, 0), index + 1)):
+            text = textwrap.fill(f"{number}: {theme.short(self.steps[number], 160)}", 90)
+            shade = theme.FOCUS if number == index else theme.MUTED
+            theme.label(ax, 0, row, text, ha="left", color=shade, fontsize=theme.TEXT)

@@ -1,0 +1,117 @@
+"""The course's colours, and the few strokes that all pictures are made of.
+
+The colours are Okabe and Ito's, which colour-blind readers can tell apart, with a grey and a brown
+added. Nothing here touches matplotlib's global settings, and all text is literal: a name like $x$
+is never read as maths.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias
+
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import to_hex, to_rgb
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+INK, MUTED, FAINT = "#1a1a1a", "#666666", "#d0d0d0"
+BLUE, GREEN, ORANGE = "#0072b2", "#009e73", "#e69f00"
+FOCUS = "#d55e00"  # kept for whatever the current step is about
+_PALETTE = ("#56b4e9", ORANGE, GREEN, "#cc79a7", BLUE, "#999999", "#f0e442", "#8c6d31")
+
+TEXT, SMALL = 11.0, 9.5  # font sizes
+
+Point: TypeAlias = tuple[float, float]
+Box: TypeAlias = tuple[float, float, float, float]
+"""Left, right, the middle's height, and the box's height."""
+
+
+def colour(position: int) -> str:
+    """The colour of the first, second, ... work center or product."""
+    return _PALETTE[position % len(_PALETTE)]
+
+
+def tint(shade: str, strength: float = 0.5) -> str:
+    """A paler shade, for text to stand on."""
+    red, green, blue = (1 - strength * (1 - channel) for channel in to_rgb(shade))
+    return to_hex((red, green, blue))
+
+
+def short(name: object, most: int = 12) -> str:
+    text = " ".join(str(name).split())
+    return text if len(text) <= most else text[: max(most - 1, 1)] + "…"
+
+
+def panel(
+    figure: Figure, bottom: float, top: float, left: float = 0.13, right: float = 0.98
+) -> Axes:
+    """Axes at a fixed place, so that nothing moves from one frame to the next."""
+    return figure.add_axes((left, bottom, right - left, top - bottom))
+
+
+def chart(ax: Axes, x: str = "", y: str = "") -> None:
+    """Style axes that have scales, and name those."""
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.spines[["left", "bottom"]].set_color(MUTED)
+    ax.tick_params(labelsize=SMALL, color=MUTED, labelcolor=INK, length=3)
+    ax.xaxis.set_major_locator(MaxNLocator(10, integer=True, steps=[1, 2, 5, 10]))
+    ax.set_xlabel(x, fontsize=TEXT, color=INK, labelpad=2, parse_math=False)
+    ax.set_ylabel(y, fontsize=TEXT, color=INK, parse_math=False)
+
+
+def canvas(ax: Axes, x: Point, y: Point) -> None:
+    """Use axes as a blank sheet with these limits."""
+    ax.set(xlim=x, ylim=y)
+    ax.set_axis_off()
+
+
+def rows(ax: Axes, names: Sequence[object]) -> None:
+    """Name rows 0, 1, ... from the top down."""
+    ax.set_ylim(len(names) - 0.5, -0.5)
+    ax.set_yticks(range(len(names)), [short(name, 13) for name in names], parse_math=False)
+    ax.tick_params(axis="y", length=0)
+    ax.spines["left"].set_visible(False)
+
+
+def title(ax: Axes, heading: str, key: str = "") -> None:
+    """A heading over the axes' left corner, and over the right one a key to reading them."""
+    style: dict[str, Any] = {"xycoords": "axes fraction", "textcoords": "offset points"}
+    style |= {"xytext": (0, 6), "parse_math": False}
+    ax.annotate(heading, (0, 1), fontsize=TEXT, color=INK, weight="bold", **style)
+    ax.annotate(key, (1, 1), fontsize=SMALL, color=MUTED, ha="right", **style)
+
+
+def label(ax: Axes, x: float, y: float, text: object, **style: Any) -> None:
+    """Text centred on a point."""
+    style = {"ha": "center", "va": "center", "color": INK, "fontsize": SMALL, "zorder": 6} | style
+    ax.text(x, y, str(text), parse_math=False, **style)
+
+
+def badge(
+    fill: str = "white", edge: str = "none", pad: float = 0.25, **style: Any
+) -> dict[str, Any]:
+    """A rounded box to put behind a label, as its `bbox`."""
+    return {"boxstyle": f"round,pad={pad}", "facecolor": fill, "edgecolor": edge, **style}
+
+
+def lines(ax: Axes, paths: Iterable[Sequence[Point]], **style: Any) -> None:
+    """Many lines as one artist, which draws far faster than one artist each."""
+    style = {"color": MUTED} | style
+    ax.add_collection(LineCollection(list(paths), **style), autolim=False)
+
+
+def boxes(ax: Axes, places: Iterable[Box], **style: Any) -> None:
+    """Many rectangles as one artist."""
+    corners = [
+        [(left, y - h / 2), (right, y - h / 2), (right, y + h / 2), (left, y + h / 2)]
+        for left, right, y, h in places
+    ]
+    style = {"edgecolor": MUTED, "linewidth": 0.8, "zorder": 3} | style
+    ax.add_collection(PolyCollection(corners, **style), autolim=False)
+
+
+def room(ax: Axes, width: float, size: float = SMALL) -> int:
+    """About how many letters fit into a width that is given in the x axis' units."""
+    left, right = ax.get_xlim()
+    points = width / abs(right - left) * ax.bbox.width / ax.figure.dpi * 72
+    return int(points / (0.6 * size))
