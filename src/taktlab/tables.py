@@ -14,6 +14,10 @@ from taktlab.errors import InputError
 from taktlab.numeric import Exact, parse
 from taktlab.words import listing
 
+TOTALS = ("total", "totals", "grand total", "sum")
+"""A row of this name that holds the sum of the rows above it is no data."""
+
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _MARKS = {  # UTF-32 first: its little-endian mark begins like that of UTF-16
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
     "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
@@ -111,7 +115,7 @@ class Row:
 
     def number(self, column: str, blank: int | None = None) -> Exact:
         """The cell as an amount. An empty cell means `blank`, where that is given."""
-        text = self._text(column)
+        text = self._text(column).translate(_FULL_WIDTH)
         if not text and blank is not None:
             return blank
         place = self.place(column)

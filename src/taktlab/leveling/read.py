@@ -6,7 +6,7 @@ from os import PathLike
 from taktlab.errors import InputError
 from taktlab.leveling.model import Mix
 from taktlab.numeric import Exact, whole
-from taktlab.tables import Folder, Table
+from taktlab.tables import TOTALS, Folder, Table
 
 
 def read(
@@ -24,6 +24,8 @@ def read(
     weights = {}
     for row in products:
         name = row.name("product", taken=demands)
+        if name.casefold() in TOTALS and demands and row.number("demand") == sum(demands.values()):
+            continue
         demands[name] = whole(row.number("demand"), f"{row.place('demand')}: the demand")
         weights[name] = row.number("weight", blank=1)
     if not folder.has("parts"):
@@ -44,4 +46,6 @@ def _parts(table: Table, products: list[str]) -> tuple[list[object], list[object
         part = row.name("part", taken=usage[level])
         usage[level][part] = [row.number(product, blank=0) for product in products]
         weights[level].append(row.number("weight", blank=1))
+    if not usage:
+        raise InputError(f"{table.file} has a header but no parts.")
     return [usage[level] for level in sorted(usage)], [weights[level] for level in sorted(usage)]

@@ -37,7 +37,7 @@ class Form(ABC):
         self.box.children = (*self.box.children, control)
         return control
 
-    def text(self, name: str, value: str = "", width: int = 4) -> Any:
+    def text(self, name: str, value: str = "", width: float = 4) -> Any:
         """Add a text box, about `width` ems wide, that takes effect on Enter or on leaving it."""
         layout = {"width": f"{width + 1 + 0.55 * len(name):.1f}em"}
         return self.add(Text(value, description=name, continuous_update=False, layout=layout))

@@ -55,7 +55,7 @@ def still(image: Image.Image, alt: str) -> tuple[dict[str, Any], dict[str, Any]]
 
 def captioned(image: Image.Image, caption: str) -> Image.Image:
     """The image with its caption printed below."""
-    text = textwrap.wrap(caption, 98) or [""]
+    text = textwrap.wrap(caption, 92) or [""]
     strip = Picture(caption, height=0.2 * len(text) + 0.2)
     strip.text(0.02, 0.5, "\n".join(text), va="center", size=TEXT, color=INK, parse_math=False)
     below = strip.pixels()

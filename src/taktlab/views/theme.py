@@ -19,7 +19,7 @@ BLUE, GREEN, ORANGE = "#0072b2", "#009e73", "#e69f00"
 FOCUS = "#d55e00"  # kept for whatever the current step is about
 _PALETTE = ("#56b4e9", ORANGE, GREEN, "#cc79a7", BLUE, "#999999", "#f0e442", "#8c6d31")
 
-TEXT, SMALL = 11.0, 9.5  # font sizes
+TEXT, SMALL = 11.5, 10.0  # font sizes
 
 Point: TypeAlias = tuple[float, float]
 Box: TypeAlias = tuple[float, float, float, float]
@@ -83,7 +83,7 @@ def title(ax: Axes, heading: str, key: str = "") -> None:
 
 def label(ax: Axes, x: float, y: float, text: object, **style: Any) -> None:
     """Text centred on a point."""
-    style = {"ha": "center", "va": "center", "color": INK, "fontsize": SMALL, "zorder": 6} | style
+    style = {"ha": "center", "va": "center", "color": INK, "fontsize": SMALL, "zorder": 6, **style}
     ax.text(x, y, str(text), parse_math=False, **style)
 
 
@@ -96,7 +96,7 @@ def badge(
 
 def lines(ax: Axes, paths: Iterable[Sequence[Point]], **style: Any) -> None:
     """Many lines as one artist, which draws far faster than one artist each."""
-    style = {"color": MUTED} | style
+    style = {"color": MUTED, **style}
     ax.add_collection(LineCollection(list(paths), **style), autolim=False)
 
 
@@ -106,7 +106,7 @@ def boxes(ax: Axes, places: Iterable[Box], **style: Any) -> None:
         [(left, y - h / 2), (right, y - h / 2), (right, y + h / 2), (left, y + h / 2)]
         for left, right, y, h in places
     ]
-    style = {"edgecolor": MUTED, "linewidth": 0.8, "zorder": 3} | style
+    style = {"edgecolor": MUTED, "linewidth": 0.8, "zorder": 3, **style}
     ax.add_collection(PolyCollection(corners, **style), autolim=False)
 
 

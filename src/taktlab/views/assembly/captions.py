@@ -27,6 +27,8 @@ def choose(progress: Progress, step: Choose) -> str:
         return f"{heads} head a path of length {length}; {name} is listed first."
     path = list(map(str, network.longest_path(name)))
     route = " → ".join(path if len(path) <= 6 else [*path[:2], "…", *path[-2:]])
+    if len(path) == 1:
+        route = "just itself"
     if not others:
         return f"Only {name} is feasible. Its longest path, {route}, has length {length}."
     rival = f"The runner-up is {others[0]}, with {figure(network.path_length(others[0]))}"

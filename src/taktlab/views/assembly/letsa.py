@@ -65,7 +65,8 @@ class LetsaScene(Scene[Step]):
         if isinstance(step, Done) and not whole:
             plot_schedule(theme.panel(figure, 0.075, 0.94), step.result)
             return
-        draw_network(theme.panel(figure, 0.55, 0.94), progress.network, progress)
+        underway = None if isinstance(step, Done) else progress
+        draw_network(theme.panel(figure, 0.55, 0.94), progress.network, underway)
         self._gantt(theme.panel(figure, 0.075, 0.425), progress, index, whole)
 
     def _gantt(self, ax: Axes, progress: Progress, index: int, whole: bool) -> None:

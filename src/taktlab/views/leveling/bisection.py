@@ -90,7 +90,9 @@ class BisectionScene(Scene[Step]):
         first, last = float(self.start.low), float(self.start.high)
         margin = 0.12 * (last - first) or 0.5
         theme.canvas(ax, (first - margin, last + margin), (-1, 1))
-        theme.title(ax, f"Range: {self._range(low, high)}", "▼ T · ✓ met · ✗ not met")
+        done = isinstance(self.steps[index], Done)
+        heading = f"Optimum: {self._over(low)}" if done else f"Range: {self._range(low, high)}"
+        theme.title(ax, heading, "▼ T · ✓ met · ✗ not met")
         theme.lines(ax, [[(first, 0), (last, 0)]], color=theme.FAINT, linewidth=3)
         ax.plot(
             [float(low), float(high)],
@@ -105,10 +107,12 @@ class BisectionScene(Scene[Step]):
         theme.label(ax, first, 0, f"{self._over(self.start.low)}  ", ha="right")
         theme.label(ax, last, 0, f"  {self._over(self.start.high)}", ha="left")
         ax.plot(float(target), 0.68, "v", color=theme.FOCUS, markersize=8, clip_on=False)
-        for step in self.steps[: index + 1]:
-            if isinstance(step, Verdict):
-                mark, shade = ("✓", theme.GREEN) if step.matching.feasible else ("✗", theme.FOCUS)
-                theme.label(ax, float(step.matching.target), -0.85, mark, color=shade, fontsize=12)
+        marked: list[float] = []
+        for found in (s.matching for s in self.steps[index::-1] if isinstance(s, Verdict)):
+            if all(abs(found.target - other) > margin / 4 for other in marked):  # newest on top
+                mark, shade = ("✓", theme.GREEN) if found.feasible else ("✗", theme.FOCUS)
+                theme.label(ax, float(found.target), -0.85, mark, color=shade, fontsize=12)
+                marked.append(float(found.target))
 
     def _over(self, target: Fraction) -> str:
         return captions.over(target, self.start.unit)

@@ -145,7 +145,7 @@ class DpScene(Scene[Step]):
 
     def _say_result(self, index: int, result: Sequenced) -> str:
         stages = [step for step in self.steps[:index] if isinstance(step, Stage)]
-        kept, possible = 1 + sum(len(s.kept) for s in stages), prod(d + 1 for d in self.mix.demands)
+        kept, possible = sum(len(s.kept) for s in stages), prod(d + 1 for d in self.mix.demands)
         if not isinstance(self.steps[index - 1], Trace):
             cause = (
                 "The screen left no state"

@@ -25,8 +25,10 @@ class MixForm(Form):
         super().__init__()
         self._mix = self._given = start.mix
         weighted = set(start.mix.weights) != {1}
-        self._demands = self.text("Demands", typed(*start.mix.demands), width=14)
-        self._weights = self.text("Weights", typed(*start.mix.weights) * weighted, width=8)
+        self._demands = self.text(
+            "Demands", typed(*start.mix.demands), width=3 + min(1.6 * len(start.mix.products), 16)
+        )
+        self._weights = self.text("Weights", typed(*start.mix.weights) * weighted, width=6)
         self._weights.placeholder = "all 1"
 
     def read(self) -> tuple[Mix, dict[str, Any]]:
@@ -95,9 +97,7 @@ class PartsForm(MixForm):
         ]
         if parts:
             self._part = self.menu("Part", parts, parts[0][1], self._show_part)
-            self._usage = self.text(
-                "Use per product", width=8 if len(start.mix.products) < 5 else 14
-            )
+            self._usage = self.text("Its use", width=1 + min(1.6 * len(start.mix.products), 16))
             with self.quietly():
                 self._show_part()
 

@@ -117,8 +117,5 @@ def draw_orders(
         sign = STATUS[status[order]][0]
         text = f"{sign} {theme.short(order, letters - 2)}\n{figure(value)}"
         if down == 1:
-            text = (
-                f"{theme.short(order, letters)}\nvalue {figure(value)}\n\n{sign}\n{status[order]}"
-            )
-            text = text if letters >= 6 + len(figure(value)) else text.replace("\nvalue ", "\n")
-        theme.label(ax, x, y, text, fontsize=theme.SMALL if down < 3 else 8.5)
+            text = f"{theme.short(order, letters)}\n{figure(value)}\n\n{sign}\n{status[order]}"
+        theme.label(ax, x, y, text, fontsize=9.5 if down < 3 else 8.5)

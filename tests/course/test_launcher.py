@@ -1,0 +1,34 @@
+import pytest
+
+from taktlab.course import launcher
+
+
+def test_nothing_about_security_is_set():
+    names = {argument.partition("=")[0] for argument in launcher.lab_arguments([])}
+    assert names == {
+        "--ServerApp.kernel_spec_manager_class",
+        "--ServerApp.root_dir",
+        "--LabApp.default_url",
+    }
+
+
+def test_options_are_passed_on_and_win():
+    options = ["--port", "9999", "--LabApp.default_url=/lab"]
+    arguments = launcher.lab_arguments(options)
+    assert arguments[-3:] == options
+    assert sum("default_url" in argument for argument in arguments) == 1
+    assert not any("root_dir" in a for a in launcher.lab_arguments(["--notebook-dir", "x"]))
+
+
+def test_the_course_is_found_from_a_folder_inside_it(tmp_path, monkeypatch):
+    (tmp_path / "notebooks").mkdir()
+    (tmp_path / launcher.FIRST_CHAPTER).touch()
+    monkeypatch.chdir(tmp_path / "notebooks")
+    assert launcher.course_folder() == tmp_path.resolve()
+
+
+def test_without_a_course_the_command_says_so(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(launcher, "__file__", str(tmp_path / "launcher.py"))
+    with pytest.raises(SystemExit, match="cannot find notebooks/00_start_here"):
+        launcher.course_folder()
