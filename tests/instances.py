@@ -5,6 +5,7 @@ from random import Random
 
 from hypothesis import strategies as st
 
+from taktlab import orders
 from taktlab.assembly import Network, Operation
 from taktlab.leveling import Mix
 from taktlab.orders import Backlog
@@ -61,3 +62,10 @@ def large_network(count, seed=0):
         for i in range(count)
     ]
     return Network(operations, {f"W{k}": 1 + k % 2 for k in range(4)})
+
+
+def vertices_trial(seed, count):
+    """A study's trial, in a module that other processes can import."""
+    backlog = orders.examples.random_backlog(count, 3, seed=seed)
+    for rule in ("LTVF", "STVF"):
+        yield {"rule": rule, "vertices": len(list(orders.enumeration_steps(backlog, rule))) - 2}

@@ -1,6 +1,15 @@
 """The library behind a course in just-in-time production scheduling."""
 
-from taktlab import assembly, leveling, orders, steps
+from taktlab import assembly, delivery, leveling, molding, orders, steps, studies
 from taktlab.errors import InputError
 
-__all__ = ["InputError", "assembly", "leveling", "orders", "steps"]
+__all__ = [
+    "InputError",
+    "assembly",
+    "delivery",
+    "leveling",
+    "molding",
+    "orders",
+    "steps",
+    "studies",
+]

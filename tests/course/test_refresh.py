@@ -7,7 +7,8 @@ from nbclient.exceptions import CellExecutionError
 
 from taktlab.course.refresh import refresh
 
-PLAYER = """from taktlab import assembly, views
+PLAYER = """from taktlab import assembly, studies, views
+studies.run(lambda seed: {}, replications=3)  # its progress bar must leave nothing behind
 views.play(assembly.letsa_steps(assembly.examples.paper()), index=-1)"""
 
 
@@ -24,11 +25,13 @@ def test_a_player_is_stored_as_a_still_whose_numbers_nbval_checks(tmp_path):
     assert set(output.data) == {"image/png", "text/plain"}
     assert "makespan of 14" in output.data["text/plain"]
 
-    path.write_text(path.read_text("utf-8").replace("makespan of 14", "makespan of 13"), "utf-8")
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", path.name]
+    wrong = path.read_text("utf-8").replace("makespan of 14", "makespan of 13")
+    (tmp_path / "wrong.ipynb").write_text(wrong, "utf-8")
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env"]
     check = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert "mismatch 'text/plain'" in check.stdout
-    assert check.returncode == 1
+    assert "FAILED wrong.ipynb" in check.stdout
+    assert "1 failed, 1 passed" in check.stdout
 
 
 def test_a_failing_notebook_is_left_alone(tmp_path):

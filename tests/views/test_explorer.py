@@ -149,7 +149,7 @@ def test_a_bad_value_shows_a_message_until_it_is_mended(make, name, bad, message
 
 def test_explore_says_how_to_call_it():
     network = assembly.examples.paper()
-    with pytest.raises(InputError, match="function and its instance"):
+    with pytest.raises(InputError, match="function and its instance apart"):
         explore(assembly.letsa_steps(network), network)
     with pytest.raises(InputError, match="use play"):
         explore(range, 3)

@@ -37,7 +37,7 @@ def refresh(path: Path) -> None:
 
 
 def _without_widgets(outputs: list[NotebookNode]) -> list[NotebookNode]:
-    """A player shows a widget and then a still; the still takes over the widget's text."""
+    """The still after a widget takes over its text, and what a progress bar leaves is dropped."""
     kept: list[NotebookNode] = []
     after_widget = False
     for output in outputs:
@@ -46,7 +46,7 @@ def _without_widgets(outputs: list[NotebookNode]) -> list[NotebookNode]:
             data.update(kept.pop().data)
         after_widget = data.pop(WIDGET, None) is not None
         kept.append(output)
-    return kept
+    return [output for output in kept if output.get("data") != {"text/plain": ""}]
 
 
 def main() -> None:

@@ -1,8 +1,10 @@
-"""The player, and pictures of instances and results."""
+"""The player and its kin, and pictures of instances and results."""
 
+from taktlab.views.arena import your_move
+from taktlab.views.bench import tinker
 from taktlab.views.explorer import explore
 from taktlab.views.player import Player, play
-from taktlab.views.plots import plot
+from taktlab.views.plots import compare, plot
 from taktlab.views.sources import source
 
-__all__ = ["Player", "explore", "play", "plot", "source"]
+__all__ = ["Player", "compare", "explore", "play", "plot", "source", "tinker", "your_move"]

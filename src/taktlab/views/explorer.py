@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from taktlab.errors import InputError
-from taktlab.views.catalog import form_for
+from taktlab.views.catalog import view_for
 from taktlab.views.player import SLICE, Player
 from taktlab.views.reel import Reel
+from taktlab.views.run import start_run
 
 Algorithm = Callable[..., Iterable[object]]
 
@@ -16,10 +17,6 @@ def explore(algorithm: Algorithm, instance: object, *, index: int = 0, **options
 
     After a change the player stays at its step; one that was at the end shows the new end.
     """
-    if not callable(algorithm):
-        raise InputError(
-            "Give explore the function and its instance: explore(letsa_steps, network)."
-        )
     return Explorer(algorithm, instance, index, options)
 
 
@@ -29,8 +26,11 @@ class Explorer(Player):
     ) -> None:
         self._algorithm, self._options = algorithm, options
         self._refusal = ""
-        super().__init__(algorithm(instance, **options), index=index)
-        self._form = form_for(self._reel.run.steps[0])
+        super().__init__(start_run(algorithm, instance, options), index=index)
+        start = self._reel.run.steps[0]
+        if (form := view_for(start).form) is None:
+            raise InputError("This algorithm has no controls for its input; use play.")
+        self._form = form(start)
         self._form.on_change = lambda: self._attempt(self._solve)
         self.children = (self._form.box, *self.children)  # type: ignore[has-type]
 

@@ -11,17 +11,13 @@ from ipywidgets import Box, Dropdown, Text, ValueWidget
 from taktlab.numeric import Exact, Number, amount, parse
 
 
-class Form(ABC):
+class Controls:
     """A row of controls. Numbers are typed as text, so that a bad one gets a message."""
 
     def __init__(self) -> None:
         self.box = Box().add_class("taktlab-form")
-        self.on_change: Callable[[], None] = lambda: None
+        self.on_change: Callable[[], object] = lambda: None
         self._quiet = False
-
-    @abstractmethod
-    def read(self) -> tuple[object, dict[str, Any]]:
-        """The instance and the algorithm's options, as the controls now stand."""
 
     def add(self, control: ValueWidget, first: Callable[[], None] | None = None) -> Any:
         """Add a control. A change to it calls `first`, whose own changes set nothing off."""
@@ -63,6 +59,14 @@ class Form(ABC):
             yield
         finally:
             self._quiet = False
+
+
+class Form(Controls, ABC):
+    """The controls of one algorithm's instance and options."""
+
+    @abstractmethod
+    def read(self) -> tuple[object, dict[str, Any]]:
+        """The instance and the algorithm's options, as the controls now stand."""
 
 
 def typed(*numbers: Number) -> str:

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import struct
 import textwrap
 import threading
 import warnings
@@ -46,6 +47,11 @@ def png(image: Image.Image, light: bool = False) -> str:
         image = image.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     image.save(file, "png", compress_level=9 if light else 1)
     return base64.b64encode(file.getvalue()).decode("ascii")
+
+
+def png_size(encoded: str) -> tuple[int, int]:
+    """The width and height that stand in the header of a PNG in base 64."""
+    return struct.unpack(">II", base64.b64decode(encoded[:32])[16:])
 
 
 def still(image: Image.Image, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:

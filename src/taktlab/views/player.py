@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import pandas as pd
-from IPython.display import display
-from ipywidgets import Box, Button, IntSlider, Label, VBox
+from ipywidgets import Box, IntSlider, Label
+from PIL import Image
 
-from taktlab.errors import InputError
 from taktlab.steps import Done, table
+from taktlab.views.panel import Panel, explain
 from taktlab.views.reel import Reel
-from taktlab.views.screen import Screen
 
 PACE = 1.2  # seconds per step while playing
 AHEAD = 2000  # steps that are recorded beyond the current one, in idle moments
@@ -24,14 +23,13 @@ def play(steps: Iterable[object], *, index: int = 0) -> "Player":
     return Player(steps, index=index)
 
 
-class Player(VBox):  # type: ignore[misc]
+class Player(Panel):
     """A widget that shows one step of a run. Steps are solved and drawn only when needed."""
 
     def __init__(self, steps: Iterable[object], *, index: int = 0) -> None:
         self._reel = Reel(steps)
         self._index = 0
         self._turn = 0  # counts moves; a timer that was set before the latest move does nothing
-        self._screen = Screen()
         self._slider = IntSlider(max=0, readout=False, description="Step")
         self._slider.style.description_width = "3em"
         self._slider.observe(lambda change: self._slide(change.new), "value")
@@ -45,8 +43,7 @@ class Player(VBox):  # type: ignore[misc]
             self._button("Last", "fast-forward", self._chase),
         ]
         bar = Box([*controls, self._slider, self._count]).add_class("taktlab-bar")
-        super().__init__([bar, self._screen.box])
-        self.add_class("taktlab-player")
+        super().__init__(bar)
         self._reel.run.advance(100, seconds=SLICE)
         self.index = index
 
@@ -73,16 +70,6 @@ class Player(VBox):  # type: ignore[misc]
         self._attempt(lambda: self._go(wanted))
 
     @property
-    def caption(self) -> str:
-        """The current step in words."""
-        return self._reel.caption(self._index)
-
-    @property
-    def message(self) -> str:
-        """The error that the player is showing, or an empty string."""
-        return self._screen.message
-
-    @property
     def result(self) -> Any:
         """What the algorithm found, or None if its last step holds no result. Finishes the run."""
         last = self._reel.run.steps[len(self) - 1]
@@ -98,43 +85,22 @@ class Player(VBox):  # type: ignore[misc]
         index = self._still_index()
         return f"<{self._reel.scene.title}, step {index}: {self._reel.caption(index)}>"
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        """The live widget for front ends that can run it, and a still picture for the others."""
-        return {**self._live(), **self._reel.still(self._still_index())[0]}
+    def _still(self) -> tuple[Image.Image, str]:
+        index = self._still_index()
+        return self._reel.pixels(index), f"Step {index:,}. {self._reel.caption(index)}"
 
-    def _ipython_display_(self) -> None:
-        # Two outputs, because a reopened notebook shows an error in place of a dead widget's
-        # picture. The style sheet hides the second for as long as the widget lives.
-        display(self._live(), raw=True)
-        data, metadata = self._reel.still(self._still_index())
-        display(data, metadata=metadata, raw=True)
-
-    def _live(self) -> dict[str, Any]:
-        return {**super()._repr_mimebundle_(), "text/plain": repr(self)}
+    def _attempt(self, action: Callable[[], None]) -> bool:
+        if not (worked := super()._attempt(action)):
+            self._halt()
+        return worked
 
     def _still_index(self) -> int:
         return self._index or self._reel.scene.telling()
 
-    def _button(self, name: str, icon: str, action: Callable[[], None]) -> Button:
-        button = Button(description=name, icon=icon)
-        button.on_click(lambda _: self._attempt(action))
-        return button
-
-    def _attempt(self, action: Callable[[], None]) -> None:
-        """Jupyter hides a callback's errors, so show them in the widget, and carry on."""
-        try:
-            action()
-        except Exception as error:
-            self._halt()
-            self._screen.tell(_explain(error))
-        else:
-            self._screen.tell(self._complaint())
-
     def _complaint(self) -> str:
-        """What is still wrong, however the latest action went."""
         run = self._reel.run
         return (
-            f"The run ends at step {len(run.steps) - 1}. {_explain(run.error)}" if run.error else ""
+            f"The run ends at step {len(run.steps) - 1}. {explain(run.error)}" if run.error else ""
         )
 
     def _go(self, index: int, playing: bool = False) -> None:
@@ -143,7 +109,10 @@ class Player(VBox):  # type: ignore[misc]
         self._index = min(max(index, 0), len(run.steps) - 1)
         self._halt(playing and not self._at_end())
         self._update_slider()
-        self._screen.show(self._reel, self._index)
+        scene = self._reel.scene
+        line, caption = scene.say(self._index)
+        self._screen.say(scene.title, caption, scene.lines, line)  # stands even if drawing fails
+        self._screen.show(self._reel.frame(self._index))
         self._later(0.02, self._prepare)
         if playing and not self._at_end():
             self._later(PACE, lambda: self._go(self._index + 1, playing=True))
@@ -202,9 +171,3 @@ class Player(VBox):  # type: ignore[misc]
         with self._slider.hold_trait_notifications():
             self._slider.max, self._slider.value = last, self._index
         self._count.value = f"{self._index:,} of {last:,}{'' if run.finished else ' so far'}"
-
-
-def _explain(error: BaseException) -> str:
-    if isinstance(error, InputError):
-        return str(error)
-    return f"{type(error).__name__}: {error}".removesuffix(": ")

@@ -1,44 +1,60 @@
-"""One still picture of an instance or a result."""
+"""Still pictures of instances and results."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Mapping
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from taktlab.assembly import Network, Schedule
 from taktlab.errors import InputError
-from taktlab.leveling import Sequenced
-from taktlab.orders import Backlog, Selection
-from taktlab.views.assembly.gantt import plot_schedule
-from taktlab.views.assembly.network import plot_network
-from taktlab.views.leveling.sequences import plot_sequence
-from taktlab.views.orders.stock import plot_backlog, plot_selection
+from taktlab.views import theme
+from taktlab.views.catalog import PLOTS
+from taktlab.views.entries import Plot
 from taktlab.views.picture import DRAWING, Picture
 from taktlab.words import listing
 
-# For each type: how to draw it, and the picture's height in inches.
-_PLOTS: dict[type, tuple[Callable[[Axes, Any], None], float]] = {
-    Network: (plot_network, 2.8),
-    Schedule: (plot_schedule, 2.6),
-    Sequenced: (plot_sequence, 4.0),
-    Backlog: (plot_backlog, 2.6),
-    Selection: (plot_selection, 2.6),
-}
+ABOVE, BELOW = 0.35, 0.5  # inches for a plot's heading, and for its x axis
 
 
 def plot(thing: object, ax: Axes | None = None) -> Figure:
-    """Draw a Network, Schedule, Sequenced, Backlog or Selection, on `ax` or on a new figure."""
-    kind = next((kind for kind in _PLOTS if isinstance(thing, kind)), None)
-    if kind is None:
-        known = listing((kind.__name__ for kind in _PLOTS), most=len(_PLOTS))
-        raise InputError(f"Cannot plot a {type(thing).__name__}; there are plots of {known}.")
-    draw, height = _PLOTS[kind]
+    """Draw an instance or a result, on `ax` or on a new figure."""
+    draw, height = _plot_for(thing)
     if ax is None:
-        picture = Picture(repr(thing).partition("\n")[0].strip("<>"), height)
-        ax = picture.add_axes((0.13, 0.5 / height, 0.85, 1 - 0.85 / height))
+        picture = Picture(_headline(thing), height)
+        ax = theme.panel(picture, BELOW / height, 1 - ABOVE / height)
     with DRAWING:
         draw(ax, thing)
     figure = ax.figure.figure
     assert isinstance(figure, Figure)
     return figure
+
+
+def compare(things: Mapping[str, object]) -> Figure:
+    """Draw several things one above the other, under their names. Like things share an x axis."""
+    if not isinstance(things, Mapping) or not things:
+        raise InputError("Give compare a mapping from names to the things to draw.")
+    heights = [_plot_for(thing).height for thing in things.values()]
+    top = total = sum(heights)
+    description = " ".join(f"{name}: {_headline(t).rstrip('.')}." for name, t in things.items())
+    picture, axes = Picture(description, total), []
+    for (name, thing), height in zip(things.items(), heights, strict=True):
+        axes.append(theme.panel(picture, (top - height + BELOW) / total, (top - ABOVE) / total))
+        plot(thing, axes[-1])
+        theme.retitle(axes[-1], theme.short(name, 32))
+        top -= height
+    if len({type(thing) for thing in things.values()}) == 1 and all(ax.axison for ax in axes):
+        ends = [end for ax in axes for end in ax.get_xlim()]
+        for ax in axes:
+            ax.set_xlim(min(ends), max(ends))
+    return picture
+
+
+def _plot_for(thing: object) -> Plot:
+    for kind in type(thing).__mro__:
+        if kind in PLOTS:
+            return PLOTS[kind]
+    known = listing((kind.__name__ for kind in PLOTS), most=len(PLOTS))
+    raise InputError(f"Cannot plot a {type(thing).__name__}; there are plots of {known}.")
+
+
+def _headline(thing: object) -> str:
+    return repr(thing).partition("\n")[0].removeprefix("<").removesuffix(">")

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
 
 from PIL import Image
 
-from taktlab.views.catalog import scene_for
-from taktlab.views.picture import DRAWING, Picture, captioned, png, still
+from taktlab.views.catalog import view_for
+from taktlab.views.picture import DRAWING, Picture, png
 from taktlab.views.run import Run
 
 CACHED = 64  # frames, of about 100 kB each
@@ -18,7 +17,7 @@ class Reel:
 
     def __init__(self, steps: Iterable[object]) -> None:
         self.run = Run(steps)
-        self.scene = scene_for(self.run)
+        self.scene = view_for(self.run.steps[0]).scene(self.run)
         self.frame = lru_cache(CACHED)(lambda index: png(self.pixels(index)))
 
     def caption(self, index: int) -> str:
@@ -32,8 +31,3 @@ class Reel:
 
     def pixels(self, index: int) -> Image.Image:
         return self.picture(index).pixels()
-
-    def still(self, index: int) -> tuple[dict[str, Any], dict[str, Any]]:
-        """A frame with its caption, as a notebook output."""
-        caption = f"Step {index:,}. {self.caption(index)}"
-        return still(captioned(self.pixels(index), caption), caption)

@@ -4,11 +4,19 @@ import math
 import threading
 from collections.abc import Iterable
 from time import monotonic
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from taktlab.errors import InputError
 
 S = TypeVar("S")
+
+
+def start_run(algorithm: object, instance: object, options: dict[str, Any]) -> Iterable[object]:
+    """The steps of an algorithm that was given apart from its instance."""
+    if not callable(algorithm):
+        raise InputError("Give the function and its instance apart, as in (letsa_steps, network).")
+    steps: Iterable[object] = algorithm(instance, **options)
+    return steps
 
 
 class Run(Generic[S]):

@@ -1,12 +1,12 @@
-"""What a player shows: the picture, the algorithm's lines, the caption and any message."""
+"""What a widget shows: a picture, the words beside it, and any message."""
 
+from collections.abc import Sequence
 from html import escape
 from importlib.resources import files
 
 from ipywidgets import HTML, Box
 
-from taktlab.views.picture import DPI, HEIGHT, WIDTH
-from taktlab.views.reel import Reel
+from taktlab.views.picture import png_size
 
 _CSS = files("taktlab.views").joinpath("player.css").read_text(encoding="utf-8")
 
@@ -21,25 +21,29 @@ class Screen:
         self.box = Box([self._picture, self._words, self._message, style])
         self.box.add_class("taktlab-screen").add_class("mathjax_ignore")
         self._frame = ""
-        self.message = ""
+        self.caption = self.message = ""
 
-    def show(self, reel: Reel, index: int) -> None:
-        """Show a step. The words go first, so that they stand even if the drawing fails."""
-        current, caption = reel.scene.say(index)
+    def say(self, title: str, caption: str, lines: Sequence[str] = (), current: int = -1) -> None:
+        """Show a caption under the algorithm's lines, with the `current` line marked."""
         items = "".join(
             f"<li{' aria-current=step' if number == current else ''}>{escape(line)}</li>"
-            for number, line in enumerate(reel.scene.lines)
+            for number, line in enumerate(lines)
         )
+        self.caption = caption
         self._words.value = (
-            f"<b>{escape(reel.scene.title)}</b><ul>{items}</ul>"
+            f"<b>{escape(title)}</b><ul>{items}</ul>"
             f'<p class="taktlab-caption">{escape(caption)}</p>'
         )
+
+    def show(self, png: str) -> None:
+        """Show a PNG, given in base 64, with the caption as its alt text."""
         # The last frame stays behind the new one, so no browser shows a blank while it decodes.
-        behind, self._frame = self._frame, f"data:image/png;base64,{reel.frame(index)}"
+        behind, self._frame = self._frame, f"data:image/png;base64,{png}"
         backdrop = f' style="background-image:url({behind})"' if behind else ""
+        width, height = png_size(png)
         self._picture.value = (
-            f'<img src="{self._frame}" alt="{escape(caption)}" decoding="sync"'
-            f' width="{WIDTH * DPI:.0f}" height="{HEIGHT * DPI:.0f}"{backdrop}>'
+            f'<img src="{self._frame}" alt="{escape(self.caption)}" decoding="sync"'
+            f' width="{width}" height="{height}"{backdrop}>'
         )
 
     def tell(self, message: str) -> None:

@@ -77,8 +77,15 @@ def title(ax: Axes, heading: str, key: str = "") -> None:
     """A heading over the axes' left corner, and over the right one a key to reading them."""
     style: dict[str, Any] = {"xycoords": "axes fraction", "textcoords": "offset points"}
     style |= {"xytext": (0, 6), "parse_math": False}
-    ax.annotate(heading, (0, 1), fontsize=TEXT, color=INK, weight="bold", **style)
+    ax.annotate(heading, (0, 1), fontsize=TEXT, color=INK, weight="bold", gid="heading", **style)
     ax.annotate(key, (1, 1), fontsize=SMALL, color=MUTED, ha="right", **style)
+
+
+def retitle(ax: Axes, heading: str) -> None:
+    """Replace the heading that `title` wrote."""
+    for text in ax.texts:
+        if text.get_gid() == "heading":
+            text.set_text(heading)
 
 
 def label(ax: Axes, x: float, y: float, text: object, **style: Any) -> None:

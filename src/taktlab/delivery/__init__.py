@@ -1,0 +1,1 @@
+"""Economic lot and delivery scheduling, after Hahm and Yano (1991)."""

@@ -1,0 +1,1 @@
+"""Capital flow, molding and order releases, after İkiz (1985), chapter II."""

@@ -1,0 +1,1 @@
+"""Pictures of lots, deliveries and their costs."""

@@ -1,0 +1,1 @@
+"""Pictures of capital flow and of the three-level schedule."""
