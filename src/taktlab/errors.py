@@ -21,4 +21,5 @@ def unknown(kind: str, name: object, known: Iterable[object]) -> str:
 def expect(value: object, kind: type, user: str) -> None:
     """Refuse a `value` that is not of the `kind` that the function `user` works on."""
     if not isinstance(value, kind):
-        raise InputError(f"{user} needs a {kind.__name__}, but got {type(value).__name__}.")
+        article = "an" if kind.__name__[0] in "AEIOU" else "a"
+        raise InputError(f"{user} needs {article} {kind.__name__}, but got {type(value).__name__}.")

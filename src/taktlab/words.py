@@ -7,11 +7,12 @@ from fractions import Fraction
 def figure(number: float | Fraction) -> str:
     """A number for reading: whole ones in full, others to three decimals or three digits."""
     size = abs(float(number))
+    commas = "," if size >= 10_000 else ""
     if number == int(number):
-        return f"{int(number):,}" if size >= 10_000 else str(int(number))
+        return f"{int(number):{commas}}"
     if size < 0.1:
         return f"{float(number):.3g}"
-    return f"{float(number):.3f}".rstrip("0").rstrip(".")
+    return f"{float(number):{commas}.3f}".rstrip("0").rstrip(".")
 
 
 def ratio(number: Fraction) -> str:

@@ -125,6 +125,8 @@ def test_a_change_keeps_the_step_or_the_end():
         (matching, "Demands", "", "mix is empty"),
         (bisection, "Demands", "1 2.5", "product 2 must be a whole number"),
         (bisection, "Demands", "999999999 1", "add up to 20,000"),
+        (bisection, "Demands", "1,000 500", "without commas inside"),
+        (bisection, "Weights", "0,5 1 1 1 1", "without commas inside"),
         (bisection, "Weights", "1 2", "2 values for 5 products"),
         (dp, "Demands", "1 2", "give 3 demands"),
         (dp, "Its use", "1", "'shelves' on level 2: 1 value for 3 products"),

@@ -161,6 +161,8 @@ def test_what_is_not_a_run():
         play(steps)
     with pytest.raises(InputError, match="Expected steps"):
         play(assembly.letsa_steps)
+    with pytest.raises(InputError, match=r"got a Schedule.*letsa_steps"):
+        play(assembly.letsa(assembly.examples.paper()))
 
 
 def test_the_still_shows_a_telling_step_and_leaves_the_player_where_it_was():

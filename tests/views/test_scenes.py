@@ -16,7 +16,8 @@ from taktlab.views import play, plot, source
 from taktlab.views.reel import Reel
 
 ODD = ["<b>", r"$\nope$", "_x", "中"]
-CARS, FURNITURE, THESIS = (getattr(leveling.examples, n)() for n in leveling.examples.__all__[:3])
+CARS, FURNITURE = leveling.examples.cars(), leveling.examples.furniture()
+THESIS = leveling.examples.thesis()
 WHOLESALERS = orders.examples.wholesalers()
 
 # A run, and what the chapter's prose says about some of its steps.
@@ -157,6 +158,14 @@ def test_plots(thing):
     ax = Figure().add_subplot()
     assert plot(thing, ax) is ax.figure
     assert ax.collections
+
+
+def test_long_names_are_shortened_to_fit_and_stay_distinct():
+    center = "Welding robot by the WEST WALL"
+    operations = [Operation(f"Weld the frame, part {n}", center, 1) for n in (1, 2)]
+    picture = plot(assembly.letsa(Network(operations, {center: 2})))
+    assert clutter(picture) == []
+    assert [label.get_text()[-2:] for label in picture.axes[0].get_yticklabels()] == ["#1", "#2"]
 
 
 def test_clutter_is_noticed():

@@ -8,6 +8,7 @@ from typing import Any
 
 from ipywidgets import Box, Dropdown, Text, ValueWidget
 
+from taktlab.errors import InputError
 from taktlab.numeric import Exact, Number, amount, parse
 
 
@@ -79,4 +80,6 @@ def typed(*numbers: Number) -> str:
 
 def numbers(text: str, what: str) -> list[Exact]:
     """The numbers in a text box, which spaces or commas keep apart."""
+    if re.search(r"\d,\d", text) and re.search(r"\d\s+\d|,0\d", text):
+        raise InputError(f"Write the {what} without commas inside a number: 1000, or 2.5.")
     return [parse(word, f"Each of the {what}") for word in re.findall(r"[^\s,;()\[\]]+", text)]

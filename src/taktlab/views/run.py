@@ -7,6 +7,7 @@ from time import monotonic
 from typing import Any, Generic, TypeVar
 
 from taktlab.errors import InputError
+from taktlab.results import Result
 
 S = TypeVar("S")
 
@@ -23,8 +24,11 @@ class Run(Generic[S]):
     """The `steps` so far. If the algorithm breaks off, they stay, and `error` says why."""
 
     def __init__(self, steps: Iterable[S]) -> None:
-        if not isinstance(steps, Iterable):
-            raise InputError(f"Expected steps, such as letsa_steps(network), but got {steps!r}.")
+        if isinstance(steps, Result) or not isinstance(steps, Iterable):
+            raise InputError(
+                f"Expected steps, but got a {type(steps).__name__}. They come from calling a "
+                "function whose name ends in _steps, such as letsa_steps(network)."
+            )
         self._source = iter(steps)
         self._lock = threading.RLock()
         self.finished = False

@@ -5,13 +5,17 @@ added. Nothing here touches matplotlib's global settings, and all text is litera
 is never read as maths.
 """
 
+import warnings
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 
 INK, MUTED, FAINT = "#1a1a1a", "#666666", "#d0d0d0"
@@ -38,8 +42,25 @@ def tint(shade: str, strength: float = 0.5) -> str:
 
 
 def short(name: object, most: int = 12) -> str:
+    """A name of at most `most` letters. Its end stays, as that often tells like names apart."""
     text = " ".join(str(name).split())
-    return text if len(text) <= most else text[: max(most - 1, 1)] + "…"
+    if len(text) <= most:
+        return text
+    tail = max(most - 1, 0) // 3
+    return f"{text[: max(most - 1 - tail, 1)]}…{text[len(text) - tail :]}"
+
+
+@lru_cache(1024)
+def fitted(name: str, points: float) -> str:
+    """A name, shortened until it is at most this wide in small type."""
+    text, font = short(name, 40), FontProperties(size=SMALL)
+    with warnings.catch_warnings(action="ignore"):  # about letters that the font lacks
+        while (
+            len(text) > 2
+            and text_to_path.get_text_width_height_descent(text, font, False)[0] > points
+        ):
+            text = short(name, len(text) - 1)
+    return text
 
 
 def panel(
@@ -68,7 +89,8 @@ def canvas(ax: Axes, x: Point, y: Point) -> None:
 def rows(ax: Axes, names: Sequence[object]) -> None:
     """Name rows 0, 1, ... from the top down."""
     ax.set_ylim(len(names) - 0.5, -0.5)
-    ax.set_yticks(range(len(names)), [short(name, 13) for name in names], parse_math=False)
+    margin = min(ax.bbox.x0 / ax.figure.dpi * 72 - 6, 150)
+    ax.set_yticks(range(len(names)), [fitted(str(n), margin) for n in names], parse_math=False)
     ax.tick_params(axis="y", length=0)
     ax.spines["left"].set_visible(False)
 
