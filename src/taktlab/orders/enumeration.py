@@ -6,11 +6,12 @@ from typing import Literal, NamedTuple, TypeAlias
 from taktlab.errors import expect
 from taktlab.inputs import Name
 from taktlab.limits import Limit
-from taktlab.numeric import plain
+from taktlab.numeric import Exact, plain
+from taktlab.orders.bounds import upper_bound
 from taktlab.orders.model import Backlog, Selection
 from taktlab.orders.partial import Partial
-from taktlab.orders.rules import branching_rule
-from taktlab.steps import Done, Steps, finish
+from taktlab.orders.rules import Rule, branching_rule, rule_name
+from taktlab.steps import Done, Steps
 
 Outcome: TypeAlias = Literal["branched", "new best", "leaf", "bounded"]
 
@@ -20,10 +21,12 @@ class Start:
     """Nothing is decided yet, and the incumbent ships nothing."""
 
     backlog: Backlog
-    rule: str
+    rule: str | Rule
+    bound: str = "sum"
 
     def row(self) -> dict[str, object]:
-        return {"note": f"{self.backlog!r}, rule {self.rule}"}
+        stronger = "" if self.bound == "sum" else f", {self.bound} bound"
+        return {"note": f"{self.backlog!r}, rule {rule_name(self.rule)}{stronger}"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,52 +54,53 @@ Step: TypeAlias = Start | Vertex | Done[Selection]
 
 
 class Branch(NamedTuple):
-    """A vertex that waits for its visit."""
+    """A vertex that waits for its visit. Its parent's bound holds for it too."""
 
     partial: Partial
+    bound: Exact
     parent: int | None = None
     decision: Literal["ship", "hold"] | None = None
 
 
-def select(backlog: Backlog, *, time_limit: float | None = 30) -> Selection:
-    """The most valuable orders that the stock covers, or the best found in `time_limit` seconds."""
-    return finish(enumeration_steps(backlog, max_vertices=None, time_limit=time_limit))
-
-
 def enumeration_steps(
     backlog: Backlog,
-    rule: str = "LTVF",
+    rule: str | Rule = "LTVF",
     *,
+    bound: str = "sum",
     max_vertices: int | None = 1_000_000,
     time_limit: float | None = None,
 ) -> Steps[Step, Selection]:
     """Search the tree depth first. At a limit, stop with the best selection so far."""
     expect(backlog, Backlog, "The enumeration")
-    choose, limit = branching_rule(rule), Limit(max_vertices, "max_vertices", time_limit)
-    yield Start(backlog, rule)
+    choose, at_most = branching_rule(rule), upper_bound(bound)
+    limit = Limit(max_vertices, "max_vertices", time_limit)
+    yield Start(backlog, rule, bound)
     best = Partial.root(backlog)
-    waiting, number = [Branch(best)], 0
+    waiting, number = [Branch(best, best.bound)], 0
     while waiting and limit.allows(number + 1):
         branch, number = waiting.pop(), number + 1
         here, order = branch.partial, None
+        up = min(at_most(here), branch.bound)
         outcome: Outcome
         if not here.free and here.value > best.value:
             outcome, best = "new best", here
         elif not here.free:
             outcome = "leaf"
-        elif here.bound <= best.value:
+        elif up <= best.value:
             outcome = "bounded"
         else:
             outcome, order = "branched", choose(backlog, here.free, here.stock)
-            waiting.append(Branch(here.hold(order), number, "hold"))
-            waiting.append(Branch(here.ship(order), number, "ship"))  # on top, so visited next
-        yield _visit(number, branch, best, outcome, order)
-    selection = _selection([best, *(branch.partial for branch in waiting)])
+            waiting.append(Branch(here.hold(order), up, number, "hold"))
+            waiting.append(Branch(here.ship(order), up, number, "ship"))  # on top, so visited next
+        yield _visit(number, branch, up, best, outcome, order)
+    selection = _selection(best, waiting)
     yield Done(selection)
     return selection
 
 
-def _visit(k: int, branch: Branch, best: Partial, outcome: Outcome, order: int | None) -> Vertex:
+def _visit(
+    k: int, branch: Branch, up: Exact, best: Partial, outcome: Outcome, order: int | None
+) -> Vertex:
     here, names = branch.partial, best.backlog.orders
     return Vertex(
         number=k,
@@ -105,16 +109,15 @@ def _visit(k: int, branch: Branch, best: Partial, outcome: Outcome, order: int |
         dropped=tuple(names[i] for i in here.dropped),
         stock=tuple(map(plain, here.stock)),
         value=plain(here.value),
-        bound=plain(here.bound),
+        bound=plain(up),
         incumbent=plain(best.value),
         outcome=outcome,
         branch=None if order is None else names[order],
     )
 
 
-def _selection(partials: list[Partial]) -> Selection:
-    """The best of the incumbent and the unvisited vertices after it, which also give the bound."""
-    best = max(partials, key=lambda partial: partial.value)
-    bound = max([best.value, *(partial.bound for partial in partials[1:])])
-    chosen = tuple(best.backlog.orders[i] for i in sorted(best.shipped))
-    return Selection(best.backlog, chosen, plain(best.value), plain(bound), bound == best.value)
+def _selection(best: Partial, waiting: list[Branch]) -> Selection:
+    """The best of the incumbent and the unvisited vertices, which also give the bound."""
+    best = max([best, *(branch.partial for branch in waiting)], key=lambda each: each.value)
+    bound = max((min(branch.bound, branch.partial.bound) for branch in waiting), default=0)
+    return Selection.of(best.backlog, best.shipped, bound)

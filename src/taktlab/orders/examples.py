@@ -1,6 +1,5 @@
 """Backlogs to learn from. None of the thesis's data survives, so these are invented."""
 
-from collections.abc import Iterable, Sequence
 from random import Random
 
 from taktlab.numeric import whole
@@ -19,8 +18,7 @@ def wholesalers() -> Backlog:
         "E": (0, 2, 2),
         "F": (9, 0, 5),
     }
-    values = _priced(demands.values(), prices=(2, 3, 5))
-    return Backlog(demands, {"taps": 7, "valves": 10, "mixers": 10}, values)
+    return Backlog(demands, {"taps": 7, "valves": 10, "mixers": 10}, prices=(2, 3, 5))
 
 
 def random_backlog(orders: int, products: int, *, seed: int) -> Backlog:
@@ -30,8 +28,4 @@ def random_backlog(orders: int, products: int, *, seed: int) -> Backlog:
     count = whole(orders, "The number of orders", least=1)
     demands = [[rng.randint(0, 9) for _ in prices] for _ in range(count)]
     stock = [sum(column) // 2 for column in zip(*demands, strict=True)]
-    return Backlog(demands, stock, _priced(demands, prices))
-
-
-def _priced(demands: Iterable[Sequence[int]], prices: Sequence[int]) -> list[int]:
-    return [sum(c * o for c, o in zip(prices, row, strict=True)) for row in demands]
+    return Backlog(demands, stock, prices=prices)

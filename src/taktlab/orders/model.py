@@ -1,12 +1,14 @@
 """Waiting orders, the stock, and a choice among the orders (İkiz 1985, section 3.1)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from operator import mul
 
 import pandas as pd
 
 from taktlab.errors import InputError
 from taktlab.inputs import Listed, Name, aligned, amounts, named
-from taktlab.numeric import amount, plain
+from taktlab.numeric import Exact, amount, plain
 from taktlab.results import Result
 from taktlab.words import figure, listing, plural
 
@@ -16,9 +18,19 @@ class Backlog:
 
     `demands[order][product]` is o, `stock[product]` is I, and `values[order]` is c. Lists number
     the orders and products from 1; mappings name them, and an order may then leave out a product.
+    In place of `values`, give `prices[product]`: an order is then worth all that it asks for.
     """
 
-    def __init__(self, demands: Listed, stock: Listed, values: Listed) -> None:
+    def __init__(
+        self,
+        demands: Listed,
+        stock: Listed,
+        values: Listed | None = None,
+        *,
+        prices: Listed | None = None,
+    ) -> None:
+        if (values is None) == (prices is None):
+            raise InputError("Give either the orders' values or the products' prices.")
         rows, on_hand = named(demands, "The demands"), named(stock, "The stock")
         if not rows:
             raise InputError("The backlog has no orders.")
@@ -31,6 +43,13 @@ class Backlog:
             amounts(row, self.products, "product", f"The demands of order {order!r}")
             for order, row in rows.items()
         )
+        if prices is not None:
+            each = aligned(prices, self.products, "product", "The prices", absent=None)
+            exact = [
+                amount(price, f"The price of product {product!r}")
+                for product, price in zip(self.products, each, strict=True)
+            ]
+            values = [sum(map(mul, exact, row)) for row in self.demands]
         worth = aligned(values, self.orders, "order", "The values", absent=None)
         self.values = tuple(
             amount(value, f"The value of order {order!r}")
@@ -57,6 +76,14 @@ class Selection(Result):
     value: float
     bound: float
     optimal: bool
+
+    @classmethod
+    def of(cls, backlog: Backlog, positions: Iterable[int], bound: Exact) -> "Selection":
+        """The orders at these positions, which are optimal if they reach the `bound`."""
+        shipped = sorted(positions)
+        value = sum(backlog.values[i] for i in shipped)
+        chosen = tuple(backlog.orders[i] for i in shipped)
+        return cls(backlog, chosen, plain(value), plain(max(value, bound)), value >= bound)
 
     def to_frame(self) -> pd.DataFrame:
         """The backlog's table, with a last column that says whether each order is chosen."""

@@ -3,7 +3,9 @@
 The thesis misprints the descriptions of DMRIMF and DMAILF; both follow their names here.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from inspect import signature
+from numbers import Integral
 from statistics import median_low
 from types import MappingProxyType
 from typing import Any, TypeAlias
@@ -11,6 +13,7 @@ from typing import Any, TypeAlias
 from taktlab.errors import InputError, unknown
 from taktlab.numeric import Exact
 from taktlab.orders.model import Backlog
+from taktlab.words import listing
 
 Free: TypeAlias = Sequence[int]
 Stock: TypeAlias = Sequence[Exact]
@@ -36,7 +39,8 @@ def remaining(backlog: Backlog, free: Free, stock: Stock) -> Stock:
 
 def abundance(backlog: Backlog, free: Free, stock: Stock) -> Stock:
     """What would be left of each product if all free orders shipped; often negative."""
-    return [left - sum(backlog.demands[i][j] for i in free) for j, left in enumerate(stock)]
+    wanted = zip(*(backlog.demands[order] for order in free), strict=True)
+    return [left - sum(demands) for left, demands in zip(stock, wanted, strict=True)]
 
 
 def by_demand(item: Pick, measure: Callable[[Backlog, Free, Stock], Stock], pick: Pick) -> Rule:
@@ -68,7 +72,39 @@ RULES: Mapping[str, str] = MappingProxyType({name: says for name, (says, _) in _
 """Each rule's name, and what is true of the free order that it picks."""
 
 
-def branching_rule(name: str) -> Rule:
-    if not isinstance(name, str) or name not in _RULES:
-        raise InputError(f"Cannot branch by the {unknown('rule', name, _RULES)}")
-    return _RULES[name][1]
+def listed(choices: object) -> list[Any]:
+    """One rule or bound, or several, as a list."""
+    if isinstance(choices, str) or not isinstance(choices, Iterable):
+        return [choices]
+    return list(choices)
+
+
+def rule_name(rule: str | Rule) -> str:
+    """A thesis rule's name, or a function's."""
+    name = rule if isinstance(rule, str) else str(getattr(rule, "__name__", ""))
+    return name if name.isidentifier() else "your rule"
+
+
+def branching_rule(rule: str | Rule) -> Rule:
+    """One of the thesis's rules, by name, or your own function with a check on what it picks."""
+    if not callable(rule):
+        if not isinstance(rule, str) or rule not in _RULES:
+            raise InputError(f"Cannot branch by the {unknown('rule', rule, _RULES)}")
+        return _RULES[rule][1]
+    try:
+        signature(rule).bind("backlog", "free", "stock")
+    except (TypeError, ValueError):
+        raise InputError(
+            f"A rule takes the three arguments (backlog, free, stock); {rule_name(rule)} does not."
+        ) from None
+
+    def checked(backlog: Backlog, free: Free, stock: Stock) -> int:
+        order = rule(backlog, free, stock)
+        if isinstance(order, bool) or not isinstance(order, Integral) or order not in free:
+            raise InputError(
+                f"A rule must return one of the positions in `free`, which are now "
+                f"{listing(free, most=12)}, but {rule_name(rule)} returned {order!r}."
+            )
+        return int(order)
+
+    return checked

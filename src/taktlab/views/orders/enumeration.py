@@ -1,5 +1,6 @@
 """The enumeration's steps: the growing tree over the stock and the orders at its current vertex."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property, partial
 
@@ -9,7 +10,7 @@ from taktlab.inputs import Name
 from taktlab.numeric import plain
 from taktlab.orders.enumeration import Start, Step, Vertex
 from taktlab.orders.model import Selection
-from taktlab.orders.rules import RULES
+from taktlab.orders.rules import RULES, rule_name
 from taktlab.steps import Done
 from taktlab.views import theme, tree
 from taktlab.views.orders.stock import draw_orders, draw_stock
@@ -35,7 +36,8 @@ class EnumerationScene(Scene[Step]):
     def __init__(self, run: Run[Step]) -> None:
         super().__init__(run)
         assert isinstance(run.steps[0], Start)
-        self.backlog, self.rule = run.steps[0].backlog, run.steps[0].rule
+        self.start = run.steps[0]
+        self.backlog = self.start.backlog
 
     def say(self, index: int) -> tuple[int, str]:
         match step := self.steps[index]:
@@ -70,7 +72,9 @@ class EnumerationScene(Scene[Step]):
                 ax, 0.5, 0.6, "The tree will grow here.", color=theme.MUTED, fontsize=theme.TEXT
             )
         elif self._places:
-            tree.draw_whole(ax, self._places, node, latest, marked=shown)
+            tree.draw_whole(
+                ax, self._places, lambda k: self._unvisited.get(k) or node(k), latest, marked=shown
+            )
         else:
             tree.draw_near(ax, node, shown)
         heading = f"Vertex {shown:,} · incumbent {number(incumbent)}" if latest else "Tree"
@@ -85,11 +89,27 @@ class EnumerationScene(Scene[Step]):
         draw_orders(theme.panel(figure, 0.015, 0.225, left=0.44), self.backlog, status, fresh)
 
     @cached_property
+    def _first(self) -> list[Vertex]:
+        """All vertices, if they are few enough to draw."""
+        return [s for s in self.run.first(tree.MOST_VERTICES + 2) if isinstance(s, Vertex)]
+
+    @cached_property
+    def _unvisited(self) -> dict[int, tree.Node]:
+        """The branches that still wait when a run is cut short, numbered on from its vertices."""
+        seen = Counter(vertex.parent for vertex in self._first)
+        waiting = (
+            tree.Node(vertex.number, edge, "", "white")
+            for vertex in reversed(self._first)
+            for edge in self._node(vertex.number).branches[seen[vertex.number] :]
+        )
+        return dict(enumerate(waiting, len(self._first) + 1))
+
+    @cached_property
     def _places(self) -> dict[int, tuple[float, int]] | None:
-        vertices = [s for s in self.run.first(tree.MOST_VERTICES + 2) if isinstance(s, Vertex)]
-        places = tree.whole_layout([vertex.parent for vertex in vertices])
-        leaves = sum(vertex.branch is None for vertex in vertices)
-        widest = max((len(self._node(vertex.number).text) for vertex in vertices), default=0)
+        nodes = [*(self._node(vertex.number) for vertex in self._first), *self._unvisited.values()]
+        places = tree.whole_layout([node.parent for node in nodes])
+        leaves = sum(not node.branches for node in nodes)
+        widest = max((len(node.text) for node in nodes), default=0)
         return places if leaves * (widest + 2) <= 92 else None
 
     def _vertex(self, k: int) -> Vertex:
@@ -152,15 +172,22 @@ class EnumerationScene(Scene[Step]):
     def _outcome(self, vertex: Vertex) -> str:
         value, bound, incumbent = map(number, (vertex.value, vertex.bound, vertex.incumbent))
         sums = f"The value is {value}, and the free orders could raise it to {bound}"
+        if self.start.bound == "LP":
+            sums = f"The value is {value}, and parts of the free orders could raise it to {bound}"
         if vertex.outcome == "branched":
-            why = f"{self.rule} branches on order {vertex.branch}, which {RULES[self.rule]}"
-            return f"{sums}, above the incumbent's {incumbent}. {why}."
+            return f"{sums}, above the incumbent's {incumbent}. {self._choice(vertex)}"
         if vertex.outcome == "bounded":
             return f"{sums} at most. That does not beat the incumbent's {incumbent}: fathomed."
         if vertex.outcome == "leaf":
             return f"No order is free, and {value} does not beat {incumbent}: fathomed."
         before = self._vertex(vertex.number - 1).incumbent if vertex.parent else 0
         return f"No order is free, and {value} beats {number(before)}: this is the new incumbent."
+
+    def _choice(self, vertex: Vertex) -> str:
+        rule = self.start.rule
+        if isinstance(rule, str):
+            return f"{rule} branches on order {vertex.branch}, which {RULES[rule]}."
+        return f"The next branch is on order {vertex.branch}, as {rule_name(rule)} says."
 
 
 def _result(selection: Selection, vertices: int) -> str:
