@@ -74,10 +74,10 @@ def test_conclusions_on_counts_made_up_to_differ():
     rows = [(b, n, rule, count(b, n, rule)) for b in (1, 2) for n in (3, 6) for rule in RULES]
     runs = pd.DataFrame(rows, columns=["replication", "products", "rule", "vertices"])
     table = conclusions(VertexCounts("B", "products", runs))
-    assert table.loc[6].tolist() == ["yes", "50 (9–91)"] * 3
+    assert table.loc[6].tolist() == ["yes", "50 (9–91)"] * 4
     assert table.loc[3, "trend"].tolist() == ["", ""]
     alone = conclusions(VertexCounts("B", "products", runs[runs.replication == 2]))
-    assert alone.loc[6].tolist() == ["no", "0 (0–79)"] * 3
+    assert alone.loc[6].tolist() == ["no", "0 (0–79)"] * 4
     with pytest.raises(InputError, match="DLAILF was not run"):
         conclusions(experiment("C", rules="LTVF"))
 

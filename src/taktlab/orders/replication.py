@@ -17,14 +17,15 @@ CLAIMS = {
     "five ahead": "1) each large-first rule needs fewer vertices than any other rule",
     "LTVF best": "2) no rule needs fewer vertices than LTVF",
     "trend": "3) more vertices with more orders, more stock or fewer products",
+    "LTVF's trend": "3) the same, for LTVF alone",
 }
 
 
 def conclusions(counts: VertexCounts) -> pd.DataFrame:
     """Per level: does each conclusion hold for the means, and for what % of single backlogs?
 
-    A backlog follows the trend if its mean over the rules has moved the thesis's way since the
-    level before.
+    The trend holds if the mean over the rules has moved the thesis's way since the level before.
+    Brackets give 95 % intervals.
     """
     expect(counts, VertexCounts, "A test of the conclusions")
     if missing := set(RULES) - set(counts.runs["rule"]):
@@ -67,11 +68,12 @@ def _held(vertices: pd.DataFrame, factor: str) -> pd.DataFrame:
     """From a row per level and a column per rule: 1 where a conclusion holds, and 0 where not."""
     vertices = vertices[list(RULES)]
     five, rest = vertices[list(LARGE_FIRST)], vertices.drop(columns=list(LARGE_FIRST))
-    growth = vertices.mean(axis=1).diff() * (-1 if factor == "products" else 1)
+    way = -1 if factor == "products" else 1
+    growths = (way * sizes.diff() for sizes in (vertices.mean(axis=1), vertices["LTVF"]))
     held = (
         five.max(axis=1) < rest.min(axis=1),
         vertices["LTVF"] == vertices.min(axis=1),
-        (growth > 0).where(growth.notna()),
+        *((growth > 0).where(growth.notna()) for growth in growths),
     )
     return pd.DataFrame(dict(zip(CLAIMS, held, strict=True))).astype(float)
 
