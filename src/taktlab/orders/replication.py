@@ -12,6 +12,8 @@ from taktlab.errors import InputError, expect
 from taktlab.orders.experiments import EXPERIMENTS, LARGE_FIRST, VertexCounts, experiment
 from taktlab.orders.rules import RULES
 
+__all__ = ["conclusions", "paper_tables"]
+
 STOCKS = range(7, 71, 7)  # from I₀/4 to 5I₀/2
 CLAIMS = {
     "five ahead": "1) each large-first rule needs fewer vertices than any other rule",

@@ -78,7 +78,11 @@ class EnumerationScene(Scene[Step]):
         else:
             tree.draw_near(ax, node, shown)
         heading = f"Vertex {shown:,} · incumbent {number(incumbent)}" if latest else "Tree"
-        theme.title(ax, heading, "each vertex: value shipped – bound · dotted: still to visit")
+        key = "each vertex: its value to its bound · dotted: still to visit"
+        if shown != latest:
+            heading = f"The best was found at vertex {shown:,}"
+            key = "each vertex: its value to its bound" if self._places else "dotted: visited later"
+        theme.title(ax, heading, key)
         here = self._vertex(shown) if shown else None
         stock = here.stock if here else list(map(plain, self.backlog.stock))
         draw_stock(theme.panel(figure, 0.015, 0.225, left=0.02, right=0.4), self.backlog, stock)
@@ -147,7 +151,8 @@ class EnumerationScene(Scene[Step]):
         return tree.Node(
             parent=v.parent,
             edge=f"{v.decision} {theme.short(self._decided(v), 8)}",
-            text=number(v.value) + f" – {number(v.bound)}" * (v.outcome in ("branched", "bounded")),
+            text=number(v.value)
+            + f" to {number(v.bound)}" * (v.outcome in ("branched", "bounded")),
             fill=_FILLS.get(v.outcome, "#e2e2e2"),
             verdict=verdicts.get(v.outcome, ""),
             branches=()

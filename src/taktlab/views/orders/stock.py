@@ -51,16 +51,17 @@ def _demand_against_stock(ax: Axes, backlog: Backlog, orders: Collection[Name]) 
                 names.append(str(order))
         stock = float(backlog.stock[row])
         theme.lines(
-            ax, [[(stock, row - 0.42), (stock, row + 0.42)]], color=theme.INK, linewidth=3, zorder=2
+            ax, [[(stock, row - 0.42), (stock, row + 0.42)]], color=theme.INK, linewidth=3, zorder=5
         )
         if len(products) <= 4 or row == 0:
             theme.label(ax, stock, row - 0.39, f" stock {figure(stock)}", ha="left")
         reach = max(reach, end, 1.12 * stock)
     ax.set_xlim(0, 1.02 * reach or 1)
     theme.boxes(ax, bars, facecolor=shades)
-    for (left, right, y, _), name in zip(bars, names, strict=True):
+    for (left, right, y, _), name, shade in zip(bars, names, shades, strict=True):
         if len(products) <= 8 and theme.room(ax, right - left) >= min(len(name), 4):
-            theme.label(ax, (left + right) / 2, y, theme.short(name, theme.room(ax, right - left)))
+            text = theme.short(name, theme.room(ax, right - left))
+            theme.label(ax, (left + right) / 2, y, text, bbox=theme.badge(shade, pad=0.05))
 
 
 def draw_stock(ax: Axes, backlog: Backlog, left: Sequence[float]) -> None:
