@@ -1,0 +1,38 @@
+"""Checks of the lists that this topic's models and options are made of."""
+
+from collections.abc import Collection, Iterable
+from typing import Any, TypeVar
+
+from taktlab.errors import InputError, unknown
+from taktlab.inputs import Name, refuse_repeats
+
+T = TypeVar("T")
+
+
+def members(things: object, kind: type[T], what: str) -> tuple[T, ...]:
+    """`things`, each of which must be of this `kind`."""
+    found = listed(things, what)
+    for thing in found:
+        if not isinstance(thing, kind):
+            raise InputError(f"{what} must each be a {kind.__name__}, but one is {thing!r}.")
+    return found
+
+
+def listed(things: object, what: str) -> tuple[Any, ...]:
+    if isinstance(things, str | set | frozenset) or not isinstance(things, Iterable):
+        raise InputError(f"{what} must be a list, but got {things!r}.")
+    return tuple(things)
+
+
+def known(name: object, among: Collection[Name], kind: str, what: str) -> None:
+    if isinstance(name, list | dict | set) or name not in among:
+        raise InputError(f"{what}: {unknown(kind, name, among)}")
+
+
+def chosen_from(names: object, among: Collection[Name], kind: str, what: str) -> tuple[Name, ...]:
+    """`names`, which must be different ones from `among`."""
+    found = listed(names, what)
+    for name in found:
+        known(name, among, kind, what)
+    refuse_repeats(found, what)
+    return found
