@@ -1,10 +1,11 @@
-"""Checks of the lists that this topic's models and options are made of."""
+"""Checks of the lists and mappings that this topic's models and options are made of."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, TypeVar
 
 from taktlab.errors import InputError, unknown
 from taktlab.inputs import Name, refuse_repeats
+from taktlab.numeric import Exact, amount
 
 T = TypeVar("T")
 
@@ -22,6 +23,13 @@ def listed(things: object, what: str) -> tuple[Any, ...]:
     if isinstance(things, str | set | frozenset) or not isinstance(things, Iterable):
         raise InputError(f"{what} must be a list, but got {things!r}.")
     return tuple(things)
+
+
+def times_of(times: object, what: str) -> dict[Name, Exact]:
+    """Exact times by name. `what` is the kind of time, such as "delay"."""
+    if not isinstance(times, Mapping):
+        raise InputError(f"Each {what} must stand in a mapping from a name, but got {times!r}.")
+    return {name: amount(time, f"The {what} of {name}") for name, time in times.items()}
 
 
 def known(name: object, among: Collection[Name], kind: str, what: str) -> None:

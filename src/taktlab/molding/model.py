@@ -7,7 +7,7 @@ import pandas as pd
 
 from taktlab.errors import InputError
 from taktlab.inputs import Listed, Name, named, refuse_repeats
-from taktlab.molding.checks import chosen_from, known, listed, members
+from taktlab.molding.checks import chosen_from, known, listed, members, times_of
 from taktlab.molding.items import Item, Mold, Product
 from taktlab.numeric import Exact, Number, amount, whole
 from taktlab.words import listing, plural
@@ -50,9 +50,9 @@ class Plant:
             raise InputError("The plant has no products.")
         self.products = {product.name: product for product in types}
         self.molds = {mold.name: mold for mold in tools}
-        self.machines = _times(machines, "The ready time of")
+        self.machines = times_of(machines, "ready time")
         self.assembly_ready = amount(assembly_ready, "The ready time of the assembly shop")
-        self.arrivals = _times({} if arrivals is None else arrivals, "The arrival of")
+        self.arrivals = times_of({} if arrivals is None else arrivals, "arrival")
         self.time_unit = time_unit
         chosen_from(self.arrivals, names, "item", "The arrivals")
         for mold in tools:
@@ -117,9 +117,3 @@ class Plant:
                 raise InputError(f"{what}: {name!r} has no colours, but is given as {colour!r}.")
         counts = zip(items, given.values(), strict=True)
         return {item: n for item, count in counts if (n := whole(count, f"{what}: {item}"))}
-
-
-def _times(times: object, what: str) -> dict[Name, Exact]:
-    if not isinstance(times, Mapping):
-        raise InputError(f"{what} each must stand in a mapping from its name, not in {times!r}.")
-    return {name: amount(time, f"{what} {name}") for name, time in times.items()}

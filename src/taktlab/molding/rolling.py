@@ -10,7 +10,7 @@ from taktlab.errors import InputError, expect
 from taktlab.inputs import Listed, Name, named, refuse_repeats
 from taktlab.molding import levels
 from taktlab.molding.capital import mean_flow
-from taktlab.molding.checks import chosen_from, listed
+from taktlab.molding.checks import chosen_from, listed, times_of
 from taktlab.molding.combined import REPLENISHMENT
 from taktlab.molding.items import Item
 from taktlab.molding.model import Plant
@@ -85,8 +85,8 @@ def resume(
     molding = [task for task in schedule.molding if amount(task.start, "A time") < now]
     assembly = [task for task in schedule.assembly if amount(task.start, "A time") < now]
     plant = _after(schedule, molding, assembly, now)
-    chosen_from(delays or {}, plant.machines, "machine", "The delays")
-    late = {k: amount(time, f"The delay of {k}") for k, time in (delays or {}).items()}
+    late = times_of({} if delays is None else delays, "delay")
+    chosen_from(late, plant.machines, "machine", "The delays")
     shop_late = amount(assembly_delay, "The delay of the assembly shop")
     arrivals = dict(plant.arrivals)
     for task in (*molding, *assembly):

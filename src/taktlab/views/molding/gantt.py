@@ -33,7 +33,7 @@ class Levels:
             height = min(most / max(len(names), 1), 1)
             self._rows.append({name: top + 1 + (k + 0.5) * height for k, name in enumerate(names)})
             self._heights.append(height)
-            ticks |= {y: theme.short(name) for name, y in self._rows[-1].items() if height == 1}
+            ticks |= {y: theme.short(name, 10) for name, y in self._rows[-1].items() if height == 1}
             tops.append(top)
             top += 1.2 + len(names) * height
         theme.chart(ax, f"time ({plant.time_unit})" if plant.time_unit else "time")

@@ -18,7 +18,7 @@ MOST_NAMES, MOST_ROWS = 48, 15  # molds; products and machines
 def plot_plant(ax: Axes, plant: Plant) -> None:
     """A column per mold: the products that use its part, and the machines that it fits."""
     molds, products = list(plant.molds.values()), list(plant.products.values())
-    names = [*plant.products, *plant.machines]
+    names = [theme.short(name, 10) for name in (*plant.products, *plant.machines)]
     _columns(ax, list(plant.molds))
     theme.rows(ax, names)
     if len(names) > MOST_ROWS:
