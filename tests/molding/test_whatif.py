@@ -1,6 +1,7 @@
 """Chapter IV of the thesis: the two algorithms together, and the what-ifs."""
 
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -68,6 +69,8 @@ def test_other_lots():
     def made(lots):
         return list(molding.requirements(molding.with_lots(TINY, lots)).to_frame()["made"])
 
+    flows = [molding.schedule(molding.with_lots(TINY, k)).mean_flow_time for k in (0, 1, 2)]
+    assert flows == [16.8125, 19.8125, 29.8125]
     assert made(0) == [3, 2, 3, 3, 4, 0]
     assert made(1.5) == [9, 8, 3, 6, 6, 0]
     assert made({"body": 20}) == [20, 5, 3, 4, 4, 0]
@@ -101,6 +104,20 @@ def test_planning_again_by_hand():
     assert list(late.orders) == list("ABCDE")
     busy = molding.resume(PLAN, 19, assembly_delay=1)  # the showers run from 18 to 24
     assert (list(busy.orders), busy.assembly_ready, busy.arrivals) == (["C"], 6, {"shower": 6})
+
+
+def test_one_new_crate_holds_up_all_the_mixers():
+    """Bodies end at 5. With E, spouts then run on M1 until 8, and so do knobs on M2."""
+    for new, time in ({}, 5 + 2), ({"E": {("mixer", "red"): 1}}, 8 + 2):
+        now = molding.resume(PLAN, 10, delays={"M1": 3}, orders=new)
+        assert leaving(molding.schedule(now))["D"] == time
+
+
+@pytest.mark.parametrize(("setup", "one_group_wins"), [(0, False), (0.25, False), (0.5, True)])
+def test_setups_make_groups_costly(setup, one_group_wins):
+    plant = TINY.replace(products=[replace(p, setup_time=setup) for p in TINY.products.values()])
+    four = molding.in_groups(plant, [[order] for order in plant.orders])
+    assert (molding.schedule(plant).mean_flow_time < four.mean_flow_time) == one_group_wins
 
 
 @given(plants, st.integers(0, 10))

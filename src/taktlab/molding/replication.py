@@ -107,7 +107,7 @@ def claims(trials: pd.DataFrame) -> pd.DataFrame:
 
 
 def paper_tables(*, seed: int = 0, executor: Executor | None = None) -> dict[str, pd.DataFrame]:
-    """The thesis ran one plant once. This runs `PLANTS`, and searches `SEARCHED` per set C."""
+    """The thesis had one plant. This runs `PLANTS`, and searches `SEARCHED` per set C."""
     trials = studies.run(trial, replications=PLANTS, seed=seed, executor=executor)
     sets = {"orders": ["C1", "C2", "C3"]}
     gaps = studies.run(gap_trial, sets, replications=SEARCHED, seed=seed, executor=executor)

@@ -39,7 +39,7 @@ class Levels:
         theme.chart(ax, f"time ({plant.time_unit})" if plant.time_unit else "time")
         ax.set(xlim=(0, self.end * (1 + MARGIN)), ylim=(top, 0))
         ax.set_yticks(list(ticks), list(ticks.values()), parse_math=False)
-        ax.tick_params(axis="y", length=0)
+        ax.tick_params(axis="y", length=0, pad=7)
         ax.grid(axis="x", color="#ececec")
         ax.set_axisbelow(True)
         for y, heading in zip(tops, HEADINGS, strict=True):

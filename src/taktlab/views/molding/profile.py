@@ -61,7 +61,9 @@ class Staircase:
             inscribe(self.ax, (0, (left + right) / 2, middle, height), name)
             return
         box, sums = (left, right, middle, height), f"{number(job.worth)} / {number(job.duration)}"
-        inscribe(self.ax, box, f"{name}\n{sums} = {number(job.ratio)}", name)
+        ratio = number(job.ratio)
+        texts = f"{name}\n{sums} = {ratio}", f"{name}\nratio {ratio}", f"{name}\n{ratio}"
+        inscribe(self.ax, box, *texts, f"{name} {ratio}", name)
 
 
 def _stairs(job: Job, end: float, low: float, high: float, lumped: bool) -> list[theme.Point]:
