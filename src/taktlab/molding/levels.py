@@ -1,6 +1,6 @@
 """The three-level scheduling algorithm and its variants (İkiz 1985, sections 2.3.3 and 2.4.1).
 
-The thesis's flowcharts are lost, so this follows its prose.
+The thesis's flowcharts are missing from our copy, so this follows its prose.
 """
 
 from collections.abc import Mapping, Sequence
