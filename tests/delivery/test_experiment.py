@@ -7,7 +7,6 @@ from itertools import product
 import numpy as np
 import pytest
 from hypothesis import assume, given
-from pytest import approx
 from scipy.optimize import minimize
 
 from delivery_reference import columns, suppliers
@@ -37,9 +36,11 @@ def solved_numerically(supplier):
 def test_natural_intervals_against_a_general_solver(example, setup_cost, freight):
     supplier = example().scaled(setup_cost=setup_cost, delivery_cost=freight)
     found = delivery.natural_intervals(supplier)
-    assert [*found.cycles.values(), found.interval] == approx(solved_numerically(supplier), 1e-3)
+    assert [*found.cycles.values(), found.interval] == pytest.approx(
+        solved_numerically(supplier), 1e-3
+    )
     load = sum(s / T for s, T in zip(supplier.s, found.cycles.values(), strict=True))
-    assert (found.line_price > 0) == (load == approx(1 - supplier.utilization))
+    assert (found.line_price > 0) == (load == pytest.approx(1 - supplier.utilization))
 
 
 @given(suppliers())
@@ -61,8 +62,10 @@ def test_problems_have_the_levels_that_they_claim(reading):
             supplier.delivery_cost / (D @ h / 2 if reading == "prose" else p * D @ (D * h))
         )
         assert len(D) == J
-        assert p @ D == approx(0.4 if capacity == "loose" else 0.8, abs=0.1)
-        assert T.max() / T.min() == (approx(2, abs=0.5) if spread == "low" else approx(6, abs=2))
+        assert p @ D == pytest.approx(0.4 if capacity == "loose" else 0.8, abs=0.1)
+        assert T.max() / T.min() == (
+            pytest.approx(2, abs=0.5) if spread == "low" else pytest.approx(6, abs=2)
+        )
         assert interval == design.INTERVALS[int(own > T.min()) + int(own > T.max())]
 
 
@@ -109,13 +112,13 @@ def test_cost_tables(supplier):
     assert ((by_m["bound"] <= by_m["best"]) & (by_m["best"] <= by_m["paper"])).all()
     by_r = delivery.cost_by_interval(supplier, deliveries=3)
     assert (by_r.to_frame()["bound"] <= by_r.to_frame()["best"]).all()
-    assert by_r.best.cost == approx(by_m["best"][3])
+    assert by_r.best.cost == pytest.approx(by_m["best"][3])
 
 
 def test_the_map():
     grid = {"setup_times": [1, 0], "setup_costs": [0, 1]}
     table = delivery.just_in_time_map(examples.brakes(), **grid).to_frame()
     assert tuple(table.loc[0, 0]) == (1, 0)
-    assert tuple(table.loc[1, 1]) == approx((4, 100 * (1271.009 / 903.425 - 1)), abs=1e-3)
+    assert tuple(table.loc[1, 1]) == pytest.approx((4, 100 * (1271.009 / 903.425 - 1)), abs=1e-3)
     small = Supplier(examples.brakes().components, 60, truck_capacity=100)
     assert delivery.just_in_time_map(small, **grid).to_frame()["extra"][1, 1] == math.inf

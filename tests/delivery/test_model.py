@@ -6,7 +6,6 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from pytest import approx
 
 from taktlab import InputError, delivery
 from taktlab.delivery import Component, Supplier, examples, violations
@@ -19,19 +18,22 @@ SOLVERS = [delivery.lower_bound, delivery.heuristic, delivery.optimize]
 def test_one_component_has_a_closed_form():
     plan = delivery.optimize(Supplier([HUB], delivery_cost=25))
     costs = {M: 2 * math.sqrt((60 / M + 25) * (80 * M + 40)) for M in range(1, 9)}
-    assert (plan.cost, plan.deliveries) == (approx(min(costs.values())), min(costs, key=costs.get))
-    assert plan.earliness["hub"] == approx(0.2 * plan.interval)
+    assert (plan.cost, plan.deliveries) == (
+        pytest.approx(min(costs.values())),
+        min(costs, key=costs.get),
+    )
+    assert plan.earliness["hub"] == pytest.approx(0.2 * plan.interval)
     assert delivery.heuristic(plan.supplier).optimal
 
 
 def test_a_plan_by_hand():
     plan = delivery.plan_groups(THREE, [["hub", "axle", "gear"]], interval=1)
-    assert plan.earliness == approx({"hub": 0.6, "axle": 0.37, "gear": 0.12})
-    assert plan.starts == approx({"hub": 0.38, "axle": 0.6, "gear": 0.87})
-    assert plan.terms == approx(
+    assert plan.earliness == pytest.approx({"hub": 0.6, "axle": 0.37, "gear": 0.12})
+    assert plan.starts == pytest.approx({"hub": 0.38, "axle": 0.6, "gear": 0.87})
+    assert plan.terms == pytest.approx(
         {"setups": 250, "cycle stock": 236.4, "earliness": 210.6, "freight": 25}
     )
-    assert list(plan.to_frame().loc["gear"]) == approx([40, 0.87, 1, 1, 0.12])
+    assert list(plan.to_frame().loc["gear"]) == pytest.approx([40, 0.87, 1, 1, 0.12])
 
 
 def test_the_stock_at_each_end_is_the_papers():
@@ -40,7 +42,7 @@ def test_the_stock_at_each_end_is_the_papers():
     for part in THREE.components:
         D, p = part.demand, part.unit_time
         expected = D * T * (1 - p * D) / 2 + p * D * D * R - D * R / 2, D * R / 2
-        assert tuple(stock.loc[part.name]) == approx(expected)
+        assert tuple(stock.loc[part.name]) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

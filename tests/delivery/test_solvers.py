@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pytest import approx
 
 from delivery_reference import brute_force, columns, p1_by_milp, suppliers
 from taktlab import delivery, steps
@@ -33,11 +32,11 @@ def settings_for(draw, most):
 )
 def test_known_optima(supplier, bound, optima):
     floor = delivery.lower_bound(supplier)
-    assert (floor.cost, floor.deliveries) == (approx(bound, abs=5e-4), 3)
+    assert (floor.cost, floor.deliveries) == (pytest.approx(bound, abs=5e-4), 3)
     plans = [delivery.optimize(supplier, deliveries=M) for M in range(1, 6)]
-    assert [plan.cost for plan in plans] == approx(optima, abs=5e-4)
+    assert [plan.cost for plan in plans] == pytest.approx(optima, abs=5e-4)
     assert all(plan.optimal for plan in plans)
-    assert delivery.optimize(supplier).cost == approx(min(optima), abs=5e-4)
+    assert delivery.optimize(supplier).cost == pytest.approx(min(optima), abs=5e-4)
     assert delivery.heuristic(supplier).deliveries == 3
 
 
@@ -50,7 +49,7 @@ def test_bound_then_optimum_then_heuristic_and_all_survive_simulation(supplier):
     assert best.optimal
     for plan in (rough, best, local, delivery.seq(supplier), delivery.bestr(supplier)):
         assert violations(plan) == []
-        assert delivery.simulate(plan).cost == approx(plan.cost, rel=1e-8)
+        assert delivery.simulate(plan).cost == pytest.approx(plan.cost, rel=1e-8)
         assert 0 <= min(plan.starts.values()) < plan.interval * SLACK
 
 
@@ -59,7 +58,10 @@ def test_the_optimum_for_one_m_is_that_of_brute_force(supplier, more):
     M = fewest_deliveries(supplier) + more
     if M <= 9:
         plan = delivery.optimize(supplier, deliveries=M)
-        assert (plan.cost, plan.deliveries) == (approx(brute_force(supplier, M), rel=1e-8), M)
+        assert (plan.cost, plan.deliveries) == (
+            pytest.approx(brute_force(supplier, M), rel=1e-8),
+            M,
+        )
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -68,7 +70,9 @@ def test_five_busy_components_against_brute_force(seed):
         5, capacity="tight", spread="low", interval="small", seed=seed
     )
     M = 2 + seed
-    assert delivery.optimize(supplier, deliveries=M).cost == approx(brute_force(supplier, M), 1e-8)
+    assert delivery.optimize(supplier, deliveries=M).cost == pytest.approx(
+        brute_force(supplier, M), 1e-8
+    )
 
 
 @settings(max_examples=40)
@@ -76,7 +80,9 @@ def test_five_busy_components_against_brute_force(seed):
 def test_no_m_outside_the_searched_range_is_better(supplier):
     best, fewest = delivery.optimize(supplier), fewest_deliveries(supplier)
     others = range(fewest, 2 * best.deliveries + 6)
-    assert best.cost == approx(min(delivery.optimize(supplier, deliveries=M).cost for M in others))
+    assert best.cost == pytest.approx(
+        min(delivery.optimize(supplier, deliveries=M).cost for M in others)
+    )
 
 
 @given(suppliers())
@@ -85,18 +91,18 @@ def test_p2_against_a_grid(supplier):
     u, w, floor = p * D, D * h, delivery.lower_bound(supplier)
     Z = min(w[list(q)] @ np.cumsum(u[list(q)]) for q in permutations(range(len(D))))
     alpha, beta, tau = w @ (1 - u) / 2, w @ u, s.sum() / (1 - u.sum())
-    assert (supplier.alpha, supplier.beta, supplier.tau, supplier.z_star) == approx(
+    assert (supplier.alpha, supplier.beta, supplier.tau, supplier.z_star) == pytest.approx(
         (alpha, beta, tau, Z)
     )
 
     def bound(M, R):
         early = R * np.maximum(beta, (Z + (M - 1) * beta / 2) / M)
-        fits = (M * R * SLACK >= tau) & (R * D.sum() <= (supplier.truck_capacity or np.inf) * SLACK)
+        fits = (tau <= M * R * SLACK) & (R * D.sum() <= (supplier.truck_capacity or np.inf) * SLACK)
         return np.where(
             fits, S.sum() / (M * R) + M * R * alpha + early + supplier.delivery_cost / R, np.inf
         )
 
-    assert floor.cost == approx(bound(floor.deliveries, floor.interval))
+    assert floor.cost == pytest.approx(bound(floor.deliveries, floor.interval))
     grid = bound(np.arange(1, 120)[:, None], floor.interval * np.geomspace(0.05, 20, 400))
     assert floor.cost <= grid.min() * SLACK
 
@@ -106,7 +112,7 @@ def test_p2_against_a_grid(supplier):
 def test_p1_is_the_milps(case):
     supplier, M, R = case
     plan = delivery.best_grouping(supplier, supplier.names, deliveries=M, interval=R)
-    assert plan.cost == approx(p1_by_milp(supplier, M, R, supplier.names), rel=1e-5)
+    assert plan.cost == pytest.approx(p1_by_milp(supplier, M, R, supplier.names), rel=1e-5)
     assert " ".join(plan.sequence) in " ".join(supplier.names * 2)
     assert violations(plan) == []
 
@@ -115,7 +121,7 @@ def test_p1_is_the_milps(case):
 def test_the_dynamic_program_is_brute_force(case):
     supplier, M, R = case
     plan = delivery.best_schedule(supplier, deliveries=M, interval=R)
-    assert (plan.cost, plan.optimal) == (approx(brute_force(supplier, M, R), rel=1e-9), True)
+    assert (plan.cost, plan.optimal) == (pytest.approx(brute_force(supplier, M, R), rel=1e-9), True)
     assert plan.cost * SLACK >= delivery.lower_bound(supplier, deliveries=M, interval=R).cost
     assert violations(plan) == []
 
@@ -148,7 +154,7 @@ def test_no_step_of_bestr_makes_things_worse(case):
 @given(suppliers(4, trucks=False))
 def test_one_delivery(supplier):
     rough, best = delivery.common_cycle(supplier), delivery.just_in_time(supplier)
-    assert best.cost == approx(brute_force(supplier, 1), rel=1e-8)
+    assert best.cost == pytest.approx(brute_force(supplier, 1), rel=1e-8)
     floor = delivery.lower_bound(supplier, deliveries=1)
     assert all(
         a <= b * SLACK for a, b in pairwise([floor.cost, rough.bound, best.cost, rough.cost])
@@ -165,7 +171,7 @@ def test_the_iteration_for_one_delivery_can_stop_short():
     ]
     rough, best, supplier = max(costs, key=lambda row: row[0] - row[1])
     assert rough > best + 0.01
-    assert best == approx(brute_force(supplier, 1), rel=1e-8)
+    assert best == pytest.approx(brute_force(supplier, 1), rel=1e-8)
 
 
 def test_seq_by_hand():
@@ -228,7 +234,7 @@ def test_a_search_that_is_cut_short_says_so():
         if plan.optimal:
             break
     assert most > 30
-    assert plan.cost == approx(optimum)
+    assert plan.cost == pytest.approx(optimum)
     assert not delivery.optimize(supplier, time_limit=0).optimal
     cut = delivery.best_schedule(supplier, deliveries=3, max_states=1)
     assert (cut.optimal, violations(cut)) == (False, [])
@@ -240,9 +246,9 @@ def test_a_truck_caps_the_interval():
     roomy, small = (Supplier(free.components, 25, truck_capacity=c) for c in (500, 40))
     assert delivery.optimize(roomy).cost == delivery.optimize(free).cost
     plan = delivery.optimize(small)
-    assert (plan.interval, plan.deliveries) == (approx(40 / 200), 5)
+    assert (plan.interval, plan.deliveries) == (pytest.approx(40 / 200), 5)
     bulky = Supplier([Component("a", 10, 0.01, 0, 0, 1, unit_size=4)], 500, truck_capacity=20)
-    assert delivery.heuristic(bulky).interval == approx(0.5)
+    assert delivery.heuristic(bulky).interval == pytest.approx(0.5)
 
 
 @pytest.mark.parametrize("factor", [1e-6, 3600, 1e7])
@@ -260,7 +266,7 @@ def test_the_unit_of_time_does_not_matter(factor):
     ]
     for solve in (delivery.heuristic, delivery.optimize):
         plan = solve(Supplier(parts, 60))
-        assert plan.cost * factor == approx(solve(examples.brakes()).cost, rel=1e-9)
+        assert plan.cost * factor == pytest.approx(solve(examples.brakes()).cost, rel=1e-9)
         assert violations(plan) == []
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
+from numbers import Integral
 
 import pandas as pd
 
@@ -30,7 +31,7 @@ class Component:
     unit_size: float = 1
 
     def __post_init__(self) -> None:
-        if not isinstance(self.name, str | int) or self.name == "":
+        if not isinstance(self.name, str | Integral) or self.name == "":
             raise InputError(f"A component needs a name, but got {self.name!r}.")
         for field in (*COLUMNS, "unit_size"):
             number = amount(getattr(self, field), f"The {field} of component {self.name!r}")

@@ -73,7 +73,8 @@ class Plan(Result):
     def _headline(self) -> str:
         scope = f" for this {self.given}" if self.given else ""
         proof = f"optimal{scope}" if self.optimal else f"bound {money(self.bound)}{scope}"
-        return f"Cost {money(self.cost)} ({proof}): {rhythm(self.deliveries, self.interval)}."
+        known = f" ({proof})" if self.bound else ""  # a plan in the middle of a run has no bound
+        return f"Cost {money(self.cost)}{known}: {rhythm(self.deliveries, self.interval)}."
 
 
 def bounded(plan: Plan, bound: float, given: str = "") -> Plan:

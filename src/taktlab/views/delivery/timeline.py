@@ -66,7 +66,7 @@ def draw_cycle(
         ax.set_ylabel(f"{count} components, as listed", fontsize=theme.TEXT)
     top = -0.5 - 0.11 * (count + 0.5)
     ax.set(
-        xlim=(left - 0.01 * (right - left), right + 0.13 * (right - left)), ylim=(count - 0.5, top)
+        xlim=(left - 0.01 * (right - left), right + 0.16 * (right - left)), ylim=(count - 0.5, top)
     )
     _trucks(ax, R, span, {g for _, g in grouping}, top)
 
