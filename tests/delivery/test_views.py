@@ -51,14 +51,12 @@ CHAPTERS = {
 
 
 @pytest.mark.parametrize(("steps", "said"), CHAPTERS.values(), ids=CHAPTERS)
-def test_the_chapters_runs(steps, said):
-    captions = watch(play(steps()))
+def test_each_frame_is_clean_and_says_what_the_prose_says(steps, said):
+    reel, captions = Reel(steps()), watch(play(steps()))
+    reel.run.advance()
+    assert [index for index, words in said.items() if words not in captions[index]] == []
+    assert [fault for k in range(len(captions)) for fault in clutter(reel.picture(k))] == []
     assert len(set(captions)) == len(captions)
-    for index, words in said.items():
-        assert words in captions[index]
-    reel = Reel(steps())
-    for index in range(len(reel.run.first(100))):
-        assert clutter(reel.picture(index)) == []
 
 
 def test_bestrs_axes_hold_still():

@@ -81,5 +81,5 @@ def heuristic_steps(supplier: Supplier) -> Steps[Step, Plan]:
 
 
 def _nearby(star: Bound) -> tuple[Bound, ...]:
-    first = max(star.deliveries - 4, fewest_deliveries(star.supplier))
-    return tuple(bound_at(star.supplier, M) for M in range(first, first + 8))
+    first = max(star.deliveries - 3, fewest_deliveries(star.supplier))
+    return tuple(bound_at(star.supplier, M) for M in range(first, star.deliveries + 4))

@@ -1,7 +1,7 @@
 """A production cycle on the line, with its trucks and each component's earliness."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Sequence
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
@@ -34,8 +34,9 @@ def timed_in(supplier: Supplier, what: str) -> str:
 
 
 def reach(plan: Plan) -> float:
-    """The time by which every batch has ended and every first shipment has left."""
-    return float(max(plan.to_frame()["end"].max(), max(plan.groups.values()) * plan.interval))
+    """A whole cycle, or longer: until every batch has ended and every first shipment has left."""
+    last_truck = max(plan.groups.values()) * plan.interval
+    return float(max(plan.cycle, plan.to_frame()["end"].max(), last_truck))
 
 
 def plot_plan(ax: Axes, plan: Plan) -> None:
@@ -57,13 +58,13 @@ def draw_cycle(
     span: theme.Point,
     focus: Collection[int] = (),
 ) -> None:
-    """A row per component, in listing order. Rows that the grouping lacks stay empty."""
+    """A row per component, as listed. Too many to name are drawn in the order of production."""
     count, (left, right) = len(supplier.names), span
     scale(ax, timed_in(supplier, "time"))
     theme.rows(ax, supplier.names if count <= MOST_NAMED else [""] * count)
     if count > MOST_NAMED:
         ax.set_yticks([])
-        ax.set_ylabel(f"{count} components, as listed", fontsize=theme.TEXT)
+        ax.set_ylabel(f"{count} components", fontsize=theme.TEXT)
     top = -0.5 - 0.11 * (count + 0.5)
     ax.set(
         xlim=(left - 0.01 * (right - left), right + 0.16 * (right - left)), ylim=(count - 0.5, top)
@@ -72,9 +73,10 @@ def draw_cycle(
 
     early, trucks = earliness(supplier, M, R, grouping), dict(grouping)
     begins = {j: trucks[j] * R - e for j, e in early.items()}
-    _batches(ax, supplier, M, R, begins, focus)
-    arrows = [[(x, j + 0.28), (trucks[j] * R, j + 0.28)] for j, x in begins.items()]
     thin = count > MOST_NAMED
+    rows = {j: place if thin else j for place, (j, _) in enumerate(grouping)}
+    _batches(ax, supplier, M, R, [(j, x, rows[j] - 0.1) for j, x in begins.items()], focus)
+    arrows = [[(x, rows[j] + 0.28), (trucks[j] * R, rows[j] + 0.28)] for j, x in begins.items()]
     theme.lines(ax, arrows, color=theme.INK, linewidth=0.8 if thin else 1.8, zorder=4)
     tips = [arrow[1] for arrow in arrows]
     xs, ys = [x for x, _ in tips], [y for _, y in tips]
@@ -90,35 +92,34 @@ def _batches(
     supplier: Supplier,
     M: int,
     R: float,
-    begins: Mapping[int, float],
+    places: Sequence[tuple[int, float, float]],
     focus: Collection[int],
 ) -> None:
+    """Bars for each component j whose production begins at x, at the height y."""
     s, u, T = supplier.s, supplier.u, M * R
-    others = [
-        (x - s[j] + n * T, x + u[j] * T + n * T, j - 0.1, 0.5)
-        for j, x in begins.items()
-        for n in (-2, -1, 1, 2, 3, 4)
-    ]
+    whole = {j: (x - s[j], x + u[j] * T, y, 0.5) for j, x, y in places}
+    others = [(a + n * T, b + n * T, y, h) for a, b, y, h in whole.values() for n in range(-2, 5)]
     theme.boxes(ax, others, facecolor="#eeeeee", edgecolor="none", zorder=1)
-    setups = [(x - s[j], x, j - 0.1, 0.5) for j, x in begins.items()]
+    setups = [(x - s[j], x, y, 0.5) for j, x, y in places]
     theme.boxes(ax, setups, facecolor="white", hatch="/////")
-    shades = [theme.colour(j) for j in begins]
-    firsts = [(x, x + u[j] * R, j - 0.1, 0.5) for j, x in begins.items()]
-    runs = [(x, x + u[j] * T, j - 0.1, 0.5) for j, x in begins.items()]
-    theme.boxes(ax, runs, facecolor=[theme.tint(shade, 0.3) for shade in shades])
-    theme.boxes(ax, firsts, facecolor=shades)
-    marked = [(x - s[j], x + u[j] * T, j - 0.1, 0.5) for j, x in begins.items() if j in focus]
+    for length, strength in ((T, 0.3), (R, 1.0)):  # the batch, and over it its first shipment
+        shades = [theme.tint(theme.colour(j), strength) for j in whole]
+        theme.boxes(ax, [(x, x + u[j] * length, y, 0.5) for j, x, y in places], facecolor=shades)
+    marked = [whole[j] for j in focus]
     theme.boxes(ax, marked, facecolor="none", edgecolor=theme.FOCUS, linewidth=2.5)
 
 
 def _trucks(ax: Axes, R: float, span: theme.Point, used: Collection[int], top: float) -> None:
-    """A line per truck, or only for the `used` ones if there are very many. Eight get names."""
+    """A line per truck, or only for the `used` ones if there are very many."""
     first, last = math.ceil(span[0] / R - 1e-9), math.floor(span[1] / R + 1e-9)
+    few, y = last - first < MOST_TRUCKS, (top - 0.5) / 2
     # Lines go on past the span, because `compare` may widen it.
-    shown = range(first, first + MOST_TRUCKS) if last - first < MOST_TRUCKS else sorted(used)
+    shown = range(first, first + MOST_TRUCKS) if few else sorted(used)
     lines = [[(g * R, -0.5), (g * R, ax.get_ylim()[0])] for g in shown]
     theme.lines(ax, lines, linestyle=(0, (3, 3)), linewidth=0.9, zorder=2)
-    every = math.ceil((last - first + 1) / 8)
-    for g in range(first, last + 1, max(every, 1)):
-        text = f"truck {g}" if last < 1000 else g
-        theme.label(ax, g * R, (top - 0.5) / 2, text)
+    if few:
+        for g in range(first, last + 1, (last - first) // 8 + 1):
+            theme.label(ax, g * R, y, f"truck {g}")
+    else:
+        note = f"a truck every {brief(R)}; only those that take a first shipment are drawn"
+        theme.label(ax, sum(span) / 2, y, note, color=theme.MUTED)
