@@ -43,6 +43,11 @@ def test_natural_intervals_against_a_general_solver(example, setup_cost, freight
     assert (found.line_price > 0) == (load == pytest.approx(1 - supplier.utilization))
 
 
+def test_a_natural_cycle_is_never_shorter_than_its_setup():
+    instant = delivery.Component("a", 100, 0, setup_time=3, setup_cost=0, holding_cost=1)
+    assert delivery.natural_intervals(Supplier([instant], 1)).cycles["a"] == pytest.approx(3)
+
+
 @given(suppliers())
 def test_the_design_as_written_has_no_large_interval(supplier):
     assume(all(supplier.w))

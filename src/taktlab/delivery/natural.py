@@ -58,7 +58,7 @@ def natural_intervals(supplier: Supplier) -> NaturalIntervals:
     def overload(price: float) -> float:
         """The left side of (32) less its right side, capped so that it stays finite."""
         pairs = zip(supplier.s, _at_price(supplier, price).cycles.values(), strict=True)
-        return sum(s / max(T, s) for s, T in pairs if s) - (1 - supplier.utilization)
+        return sum(s / max(T, s / 2) for s, T in pairs if s) - (1 - supplier.utilization)
 
     if overload(0) < 0:
         return _at_price(supplier, 0.0)
