@@ -12,6 +12,8 @@ from taktlab.molding.invented import armatures
 from taktlab.molding.levels import VARIANTS, schedule
 from taktlab.molding.search import best_sequence
 
+__all__ = ["cells", "claims", "gap_trial", "paper_tables", "trial"]
+
 PLANTS, SEARCHED = 200, 30
 BASE = "A1 B1 C2 D1 E1"  # every figure is given in per cent of this run's, on the same plant
 
