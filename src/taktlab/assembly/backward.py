@@ -1,15 +1,14 @@
 """LETSA, the lead time evaluation and scheduling algorithm (Agrawal et al. 1996, section 3.2)."""
 
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass
-from heapq import heappop, heappush
 from typing import TypeAlias
 
-from taktlab.assembly.model import Network, Operation
+from taktlab.assembly.model import Network
+from taktlab.assembly.rules import FeasibleList, Score
 from taktlab.assembly.schedule import Schedule, Slot
-from taktlab.assembly.shop import empty_shop
+from taktlab.assembly.shop import Plan
 from taktlab.errors import expect
-from taktlab.numeric import Exact, amount, plain
+from taktlab.numeric import plain
 from taktlab.steps import Done, Steps, finish
 
 
@@ -18,6 +17,9 @@ class Start:
     """Step 3: the operations that finish a product make up the feasible list."""
 
     network: Network
+    rule: str | Score = "LETSA"
+    seed: int = 0
+    random_ties: bool = False
 
     def row(self) -> dict[str, object]:
         return {"note": repr(self.network)}
@@ -25,7 +27,7 @@ class Start:
 
 @dataclass(frozen=True, slots=True)
 class Choose:
-    """Steps 4.1 to 4.3: `operation` heads the critical path, which has this `length`."""
+    """Steps 4.1 to 4.3: `operation` is selected, and heads a path of this `length`."""
 
     operation: str
     length: float
@@ -67,14 +69,23 @@ def letsa(network: Network) -> Schedule:
     return finish(letsa_steps(network))
 
 
-def letsa_steps(network: Network) -> Steps[Step, Schedule]:
+def pull(
+    network: Network, rule: str | Score, *, seed: int = 0, random_ties: bool = False
+) -> Schedule:
+    """Schedule backward by one of the `RULES`, or by a function: its highest score goes next."""
+    return finish(letsa_steps(network, rule=rule, seed=seed, random_ties=random_ties))
+
+
+def letsa_steps(
+    network: Network, *, rule: str | Score = "LETSA", seed: int = 0, random_ties: bool = False
+) -> Steps[Step, Schedule]:
     """LETSA, step by step. Ties go to the operation, and the machine, that is listed first."""
     expect(network, Network, "LETSA")
     plan = Plan(network)
-    feasible = FeasibleList(network)  # step 3
-    yield Start(network)
+    feasible = FeasibleList(plan, rule, seed, random_ties)  # step 3
+    yield Start(network, rule if callable(rule) else rule.upper(), seed, random_ties)
     while feasible:
-        op = feasible.take_critical()  # steps 4.1 to 4.3, and 4.7
+        op = feasible.take()  # steps 4.1 to 4.3, and 4.7
         yield Choose(op.name, plain(network.path_length(op.name)))
 
         time, deadline = plan.time(op), plan.needed_at(op)  # step 4.4
@@ -91,62 +102,3 @@ def letsa_steps(network: Network) -> Steps[Step, Schedule]:
     schedule = plan.schedule()
     yield Done(schedule)
     return schedule
-
-
-class FeasibleList:
-    """F: the operations whose successor has its slot.
-
-    Nothing upstream of such an operation is scheduled yet, so its longest path is still the one
-    in the full network. The lengths are therefore measured once, and F is a heap.
-    """
-
-    def __init__(self, network: Network) -> None:
-        self._network = network
-        self._listed = {op.name: position for position, op in enumerate(network.operations)}
-        self._heap: list[tuple[Exact, int]] = []
-        self.add(network.predecessors(None))
-
-    def __bool__(self) -> bool:
-        return bool(self._heap)
-
-    def add(self, names: Iterable[str]) -> None:
-        for name in names:
-            heappush(self._heap, (-self._network.path_length(name), self._listed[name]))
-
-    def take_critical(self) -> Operation:
-        """Remove and return the operation that heads the longest path."""
-        return self._network.operations[heappop(self._heap)[1]]
-
-
-class Plan:
-    """The partial schedule, in exact numbers. Without a due date it grows back from time 0."""
-
-    def __init__(self, network: Network) -> None:
-        self._network = network
-        self._due = amount(network.due or 0, "The due date")
-        self._booked: dict[str, tuple[int, Exact, Exact]] = {}  # machine, start, end
-        self.shop = empty_shop(network, self._due)
-
-    def time(self, op: Operation) -> Exact:
-        return amount(op.time, "A time")
-
-    def needed_at(self, op: Operation) -> Exact:
-        """The start of the operation's successor, or the due date if it has none."""
-        return self._due if op.successor is None else self._booked[op.successor][1]
-
-    def book(self, op: Operation, machine: int, start: Exact) -> Slot:
-        end = start + self.time(op)
-        self.shop[op.work_center][machine].book(start, end)
-        self._booked[op.name] = machine, start, end
-        return self._slot(op.name, origin=0)
-
-    def schedule(self) -> Schedule:
-        """The finished plan; one without a due date is moved to start at 0."""
-        first = min(start for _, start, _ in self._booked.values())
-        origin = first if self._network.due is None else 0
-        return Schedule(self._network, (self._slot(name, origin) for name in self._booked))
-
-    def _slot(self, name: str, origin: Exact) -> Slot:
-        machine, start, end = self._booked[name]
-        center = self._network[name].work_center
-        return Slot(name, center, machine + 1, plain(start - origin), plain(end - origin))

@@ -14,6 +14,7 @@ from taktlab.words import figure
 class Progress:
     """How things stand after some steps: the feasible list, the slots, and the latest choice."""
 
+    start: Start
     network: Network
 
     def __init__(self, steps: Iterable[Step] = ()) -> None:
@@ -27,7 +28,8 @@ class Progress:
     def apply(self, step: Step) -> None:
         match step:
             case Start(network):
-                self.network, self.feasible = network, set(network.predecessors(None))
+                self.start, self.network = step, network
+                self.feasible = set(network.predecessors(None))
             case Choose(operation):
                 self.chosen = operation
             case Aim():

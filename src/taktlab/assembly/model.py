@@ -1,35 +1,56 @@
 """The operation network (Agrawal et al. 1996, section 2.1)."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
+from fractions import Fraction
+from typing import Any
 
 import networkx as nx
 import pandas as pd
 
+from taktlab.assembly.downtime import Calendar, Downtime
 from taktlab.errors import InputError, expect, unknown
-from taktlab.inputs import named, refuse_repeats
-from taktlab.numeric import Exact, Number, amount, whole
+from taktlab.inputs import aligned, named, refuse_repeats
+from taktlab.numeric import Exact, Number, amount, plain, whole
 from taktlab.words import figure, plural
 
 
 @dataclass(frozen=True, slots=True)
 class Operation:
-    """Work of `time` (t) on one machine of a work center, which must end before `successor` (d)."""
+    """Work of `time` (t) on one machine of a work center, which must end before `successor` (d).
+
+    An operation without a successor may have a `due` date of its own. The other fields serve the
+    rules and the costs: it works on a lot of `quantity` units of a `part`, takes in purchased
+    `material` worth that much (P), and pays for labor during a `share` of its time.
+    """
 
     name: str
     work_center: str
     time: Number
     successor: str | None = None
+    _: KW_ONLY
+    due: Number | None = None
+    part: str | None = None
+    quantity: Number = 1
+    material: Number = 0
+    share: Number = 1
 
     def __post_init__(self) -> None:
-        amount(self.time, f"The time of operation {self.name!r}")
+        for field in ("time", "quantity", "material", "share"):
+            if type(value := getattr(self, field)) is not int or not 0 <= value < 2**63:
+                amount(value, f"The {field} of operation {self.name!r}")
+        if self.due is not None:
+            amount(self.due, f"The due date of operation {self.name!r}")
+            if self.successor is not None:
+                raise InputError(f"Operation {self.name!r} has a successor, so it has no due date.")
 
 
 class Network:
     """Operations that feed into one another, and the machines of each work center.
 
-    Operations without a successor finish a product, and must end by `due`. Without a due date,
-    a schedule starts at time 0. `time_unit`, such as "hours", is for the pictures' axes.
+    Operations without a successor finish a product, and must end by their own due date or else by
+    `due`. Without any due date, a schedule starts at time 0. `time_unit`, such as "hours", is for
+    the pictures' axes.
     """
 
     def __init__(
@@ -39,31 +60,46 @@ class Network:
         due: Number | None = None,
         *,
         time_unit: str | None = None,
+        downtime: Iterable[Downtime] = (),
     ) -> None:
         self.operations: tuple[Operation, ...] = tuple(named(operations, "Operations").values())
-        if not isinstance(machines, Mapping):
-            raise InputError(f"machines must map each work center to a count, not {machines!r}.")
-        self.machines = {
-            center: whole(count, f"The number of machines at {center!r}", least=1)
-            for center, count in machines.items()
-        }
-        self.due, self.time_unit = due, time_unit
-        if due is not None:
-            amount(due, "The due date")
+        self.machines = machine_counts(machines)
         if not self.operations:
             raise InputError("The network has no operations.")
         for operation in self.operations:
             expect(operation, Operation, "Each entry of a network")
         refuse_repeats((operation.name for operation in self.operations), "Operations")
-        self._by_name = {operation.name: operation for operation in self.operations}
+        if due is None:
+            due = max((op.due for op in self.operations if op.due is not None), default=None)
+        self.due, self.time_unit = due, time_unit
+        self.downtime: tuple[Downtime, ...] = tuple(named(downtime, "Downtime").values())
+        self.calendar = Calendar(self.downtime, self.machines)
+        if self.downtime and due is None:
+            raise InputError("Downtime is given in dates, so the network needs a due date.")
+
+        self._by_name = {op.name: op for op in self.operations}
         self._predecessors = self._link()
-        self._lengths = self._measure_paths()
+        self.times = {op.name: exact(op.time) for op in self.operations}
+        common = amount(0 if due is None else due, "The due date")
+        self.due_dates = {
+            op.name: common if op.due is None else exact(op.due)
+            for op in self.operations
+            if op.successor is None
+        }
+        self.latest_due = max(self.due_dates.values(), default=common)
+        self.upstream = self._walk_upstream()
+        self._lengths: dict[str, Exact] = {}
+        for name in reversed(self.upstream):
+            before = max(map(self.path_length, self._predecessors[name]), default=0)
+            self._lengths[name] = before + self.times[name]
 
     def __getitem__(self, name: str) -> Operation:
         return self._by_name[name]
 
     def __repr__(self) -> str:
-        due = "" if self.due is None else f", due at {figure(self.due)}"
+        dates = sorted(set(self.due_dates.values()))
+        due = "" if self.due is None else f", due at {figure(dates[0])}"
+        due += f" to {figure(dates[-1])}" * (len(dates) > 1)
         machines = plural(sum(self.machines.values()), "machine")
         return f"<Network of {plural(len(self.operations), 'operation')} on {machines}{due}>"
 
@@ -82,12 +118,43 @@ class Network:
             path.append(max(earlier, key=self.path_length))
         return tuple(reversed(path))
 
+    def replace(self, **changes: Any) -> "Network":
+        """A copy with other `operations`, `machines`, `due`, `time_unit` or `downtime`."""
+        fields = ("operations", "machines", "due", "time_unit", "downtime")
+        for field in changes.keys() - fields:
+            raise InputError(f"Cannot change the {unknown('field', field, fields)}")
+        return Network(**{field: getattr(self, field) for field in fields} | changes)
+
     def with_time(self, name: str, time: Number) -> "Network":
         """A copy of the network in which one operation takes another time."""
         if name not in self._by_name:
             raise InputError(f"Cannot change the {unknown('operation', name, self._by_name)}")
         changed = self._by_name | {name: replace(self[name], time=time)}
-        return Network(changed.values(), self.machines, self.due, time_unit=self.time_unit)
+        return self.replace(operations=changed.values())
+
+    def with_capacity(self, fraction: Number | Mapping[str, Number]) -> "Network":
+        """A copy that gets only a fraction of the shop's, or of some centers', time (section 5).
+
+        With half of a machine's time, an operation takes twice as long, for the same labor.
+        """
+        centers = list(self.machines)
+        given = fraction if isinstance(fraction, Mapping) else dict.fromkeys(centers, fraction)
+        part = {}
+        values = aligned(given, centers, "work center", "Capacity", absent=1)
+        for center, value in zip(centers, values, strict=True):
+            what = f"The fraction of capacity at {center!r}"
+            part[center] = Fraction(amount(value, what))
+            if not 0 < part[center] <= 1:
+                raise InputError(f"{what} must be above 0 and at most 1, but is {value}.")
+        slower = (
+            replace(
+                op,
+                time=shown(self.times[op.name] / part[op.work_center]),
+                share=exact(op.share) * part[op.work_center],
+            )
+            for op in self.operations
+        )
+        return self.replace(operations=slower)
 
     def to_frame(self) -> pd.DataFrame:
         """A row per operation."""
@@ -107,20 +174,43 @@ class Network:
             predecessors[op.successor].append(op.name)
         return predecessors
 
-    def _measure_paths(self) -> dict[str, Exact]:
-        graph: nx.DiGraph[str] = nx.DiGraph()
-        graph.add_nodes_from(self._by_name)
-        graph.add_edges_from(
-            (op.name, op.successor) for op in self.operations if op.successor is not None
-        )
-        lengths: dict[str, Exact] = {}
-        try:
-            for name in nx.topological_sort(graph):
-                before = max((lengths[other] for other in self._predecessors[name]), default=0)
-                lengths[name] = before + amount(self[name].time, "A time")
-        except nx.NetworkXUnfeasible:
-            cycle = next(nx.simple_cycles(graph))
-            first = cycle.index(next(name for name in self._by_name if name in cycle))
-            path = " → ".join(map(str, cycle[first:] + cycle[: first + 1]))
-            raise InputError(f"The operations form a cycle: {path}.") from None
-        return lengths
+    def _walk_upstream(self) -> tuple[str, ...]:
+        """The operations, each after its successor. Any that this walk misses lead to a cycle."""
+        names = list(self._predecessors[None])
+        for name in names:
+            names.extend(self._predecessors[name])
+        if len(names) < len(self.operations):
+            arcs = ((op.name, op.successor) for op in self.operations if op.successor is not None)
+            raise InputError(f"The operations form a cycle: {a_cycle(arcs)}.")
+        return tuple(names)
+
+
+def exact(number: Number) -> Exact:
+    """A number that has been checked, or a schedule's date of either sign, as an exact one."""
+    if type(number) is int:
+        return number
+    return amount(number, "A time") if number >= 0 else -amount(-number, "A time")
+
+
+def shown(number: Exact) -> Number:
+    """An exact number as an int or a float, unless that would change it."""
+    return plain(number) if exact(plain(number)) == number else number
+
+
+def machine_counts(machines: Mapping[str, int]) -> dict[str, int]:
+    if not isinstance(machines, Mapping):
+        raise InputError(f"machines must map each work center to a count, not {machines!r}.")
+    return {
+        center: whole(count, f"The number of machines at {center!r}", least=1)
+        for center, count in machines.items()
+    }
+
+
+def a_cycle(arcs: Iterable[tuple[str, str]]) -> str:
+    """A cycle among these arcs, in words, from its member that is listed first."""
+    arcs = list(arcs)
+    cycle = next(nx.simple_cycles(nx.DiGraph(arcs)))
+    members = set(cycle)
+    first = cycle.index(next(name for name, _ in arcs if name in members))
+    path = list(map(str, cycle[first:] + cycle[: first + 1]))
+    return " → ".join(path if len(path) <= 12 else [*path[:9], "…", *path[-2:]])

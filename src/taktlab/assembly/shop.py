@@ -2,48 +2,100 @@
 
 import math
 from bisect import bisect_right
-from collections import defaultdict
-from operator import itemgetter
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
 
-from taktlab.assembly.model import Network
-from taktlab.numeric import Exact, amount
+from taktlab.assembly.downtime import Window
+from taktlab.assembly.model import Network, Operation
+from taktlab.assembly.schedule import Schedule, Slot, Solution, slot_at
+from taktlab.numeric import Exact, plain
 
 
 class Machine:
-    """The gaps in one machine's calendar, earliest first."""
+    """The gaps in one machine's calendar up to `due`, earliest first."""
 
-    def __init__(self, due: Exact, shortest: Exact) -> None:
-        self._gaps: list[tuple[Exact | float, Exact]] = [(-math.inf, due)]
+    def __init__(self, due: Exact, shortest: Exact, downtime: Iterable[Window] = ()) -> None:
+        stops = [(start, end) for start, end in downtime if start < due]
+        self._opens: list[Any] = [-math.inf, *(end for _, end in stops)]
+        self._closes = [*(start for start, _ in stops), due]
         self._shortest = shortest  # no operation can use a shorter gap, so those are forgotten
 
     def latest_start(self, time: Exact, deadline: Exact) -> Exact:
         """The latest start that leaves room for `time` by `deadline`, in any gap (step 4.5)."""
-        index = self._gap_at(deadline - time)
-        while True:  # the first gap has no beginning, so the search ends there at the latest
-            opens, closes = self._gaps[index]
-            start = min(closes, deadline) - time
-            if start >= opens:
-                return start
-            index -= 1
+        opens, closes = self._opens, self._closes
+        gap = bisect_right(opens, deadline - time) - 1
+        if closes[gap] >= deadline:
+            return deadline - time
+        while closes[gap] - time < opens[gap]:  # the first gap has no beginning, so this ends
+            gap -= 1
+        return closes[gap] - time
+
+    def idle_after(self, start: Exact, end: Exact) -> Exact:
+        """How long the machine would stand idle after a stretch that is still free."""
+        return self._closes[bisect_right(self._opens, start) - 1] - end
 
     def book(self, start: Exact, end: Exact) -> None:
         """Take a stretch out of the gap that holds it."""
-        index = self._gap_at(start)
-        opens, closes = self._gaps[index]
-        pieces: list[tuple[Exact | float, Exact]] = [(opens, start), (end, closes)]
-        self._gaps[index : index + 1] = [(a, b) for a, b in pieces if b - a >= self._shortest]
+        opens, closes = self._opens, self._closes
+        gap = bisect_right(opens, start) - 1
+        if closes[gap] - end >= self._shortest:
+            opens.insert(gap + 1, end)
+            closes.insert(gap + 1, closes[gap])
+        if start - self._shortest >= opens[gap]:
+            closes[gap] = start
+        else:
+            del opens[gap], closes[gap]
 
-    def _gap_at(self, time: Exact) -> int:
-        return bisect_right(self._gaps, time, key=itemgetter(0)) - 1
+
+def calendars(network: Network) -> dict[str, list[list[Window]]]:
+    """By work center, the downtime of each machine that its operations could have a use for."""
+    calendar, load = network.calendar, Counter(op.work_center for op in network.operations)
+    return {
+        center: [calendar.windows(center, m) for m in range(calendar.useful(center, count))]
+        for center, count in load.items()
+    }
 
 
-def empty_shop(network: Network, due: Exact) -> dict[str, list[Machine]]:
-    """Idle machines by work center. No center can use more machines than it has operations."""
-    times: dict[str, list[Exact]] = defaultdict(list)
-    for operation in network.operations:
-        times[operation.work_center].append(amount(operation.time, "A time"))
-    shop = {}
-    for center, work in times.items():
-        count, shortest = min(network.machines[center], len(work)), min(work)
-        shop[center] = [Machine(due, shortest) for _ in range(count)]
-    return shop
+class Plan:
+    """The partial schedule, in exact numbers. Without a due date it grows back from time 0."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self.booked: dict[str, tuple[int, Exact]] = {}  # machine and start
+        shortest = min(network.times.values())
+        self.shop = {
+            center: [Machine(network.latest_due, shortest, windows) for windows in machines]
+            for center, machines in calendars(network).items()
+        }
+
+    def time(self, op: Operation) -> Exact:
+        return self.network.times[op.name]
+
+    def needed_at(self, op: Operation) -> Exact:
+        """The start of the operation's successor, or its due date if it has none."""
+        if op.successor is None:
+            return self.network.due_dates[op.name]
+        return self.booked[op.successor][1]
+
+    def book(self, op: Operation, machine: int, start: Exact) -> Slot:
+        self.shop[op.work_center][machine].book(start, start + self.time(op))
+        self.booked[op.name] = machine, start
+        return slot_at(self.network, op.name, machine, start)
+
+    def makespan(self) -> Exact:
+        return self.network.latest_due - min(start for _, start in self.booked.values())
+
+    def schedule(self) -> Schedule:
+        return dated(self.network, self.booked)
+
+    def solution(self, bound: Exact) -> Solution:
+        """The plan as a search's answer, which is optimal only if it meets the proved `bound`."""
+        return Solution(self.schedule(), bound, self.makespan() <= bound)
+
+
+def dated(network: Network, booked: dict[str, tuple[int, Exact]]) -> Schedule:
+    """Machines and starts as a schedule. One without a due date is moved to start at 0."""
+    origin = min(start for _, start in booked.values()) if network.due is None else 0
+    slots = (slot_at(network, name, m, start - origin) for name, (m, start) in booked.items())
+    return Schedule(network, slots, until=plain(network.latest_due - origin))

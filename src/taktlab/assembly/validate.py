@@ -16,7 +16,7 @@ def violations(schedule: Schedule) -> list[str]:
         return [f"{name} has no slot." for name in listed - placed] + [
             f"{name} has a slot too many." for name in placed - listed
         ]
-    return [*_misplaced(schedule), *_overlaps(schedule)]
+    return [*_misplaced(schedule), *_overlaps(schedule), *_stoppages(schedule)]
 
 
 def _misplaced(schedule: Schedule) -> Iterator[str]:
@@ -30,18 +30,32 @@ def _misplaced(schedule: Schedule) -> Iterator[str]:
             yield f"{op.name} does not last {op.time}."  # (2.3)
         if op.successor is not None and _after(slot.end, schedule[op.successor].start):  # (2.2)
             yield f"{op.name} ends after {op.successor} starts."
-        if network.due is not None and _after(slot.end, float(network.due)):  # (2.4)
+        due = network.due if op.due is None else op.due
+        if op.successor is None and due is not None and _after(slot.end, float(due)):  # (2.4)
             yield f"{op.name} ends after the due date."
 
 
 def _overlaps(schedule: Schedule) -> Iterator[str]:
     queues: dict[tuple[str, int], list[Slot]] = defaultdict(list)
-    for slot in sorted(schedule, key=lambda slot: (slot.start, slot.end)):
+    for slot in schedule:
         queues[slot.work_center, slot.machine].append(slot)
     for (center, machine), queue in queues.items():
+        queue.sort(key=lambda slot: slot.start + slot.end)  # rounding may blur equal starts
         for first, second in pairwise(queue):
             if _after(first.end, second.start):  # (2.6)
                 yield f"{first.operation} and {second.operation} overlap on {center} #{machine}."
+
+
+def _stoppages(schedule: Schedule) -> Iterator[str]:
+    for stop in schedule.network.downtime:
+        for slot in schedule:
+            there = slot.work_center == stop.work_center and stop.machine in (None, slot.machine)
+            if (
+                there
+                and _after(slot.end, float(stop.start))
+                and _after(float(stop.end), slot.start)
+            ):
+                yield f"{slot.operation} runs while {stop.work_center} #{slot.machine} is down."
 
 
 def _after(a: float, b: float) -> bool:

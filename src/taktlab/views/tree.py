@@ -12,7 +12,7 @@ from taktlab.words import plural
 
 MOST_LANES, MOST_LEVELS = 10, 7
 MOST_VERTICES = MOST_LANES * MOST_LEVELS
-NEAR = 4  # ancestors in the close-up
+NEAR, FAN = 4, 6  # ancestors, and branches of the current vertex, in the close-up
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Node:
     fill: str
     verdict: str = ""  # why it is fathomed
     branches: tuple[str, ...] = ()  # the decisions that lead on, in the order they are tried
+    rank: int | None = None  # which of its parent's branches it is, where `edge` might not tell
 
 
 def whole_layout(parents: Sequence[int | None]) -> dict[int, tuple[float, int]] | None:
@@ -62,8 +63,7 @@ def draw_near(ax: Axes, node: Callable[[int], Node], current: int) -> None:
     """The current vertex at a fixed place, under its nearest ancestors and their other branches."""
     theme.canvas(ax, (-4.6, 4.6), (1.25, -NEAR - 0.7))
     number, x, y = current, 0.0, 0
-    for side, decision in zip((-1, 1), node(current).branches, strict=False):
-        _edge(ax, (x, y), (x + 0.8 * side, y + 1), decision, visited=False)
+    _fan(ax, node(current).branches)
     while True:
         look = node(number)
         _vertex(ax, (x, y), look, number == current)
@@ -76,20 +76,36 @@ def draw_near(ax: Axes, node: Callable[[int], Node], current: int) -> None:
             )
             return
         decisions = node(look.parent).branches
-        first = look.edge == decisions[0]
-        above, beside = (x + (0.8 if first else -0.8), y - 1), (x + (1.6 if first else -1.6), y)
+        rank = decisions.index(look.edge) if look.rank is None else look.rank
+        tried, untried = decisions[:rank], decisions[rank + 1 :]
+        above = x + 0.8 * (bool(untried) - bool(tried)), y - 1
+        aside = 2.2 if tried and untried else 1.6
         _edge(ax, above, (x, y), look.edge, visited=True)
-        _edge(ax, above, beside, decisions[-1 if first else 0], visited=not first)
-        if not first:  # depth first: all vertices since the parent lie under its first branch
-            done = plural(number - look.parent - 1, "vertex", "vertices")
-            theme.label(
-                ax,
-                *beside,
-                f"{done},\nall fathomed",
-                color=theme.MUTED,
-                bbox=theme.badge("#f2f2f2"),
-            )
+        if untried:
+            _edge(ax, above, (x + aside, y), _bundle(untried), visited=False)
+        if tried:  # depth first: all vertices since the parent lie under its earlier branches
+            _edge(ax, above, (x - aside, y), _bundle(tried), visited=True)
+            done = f"{plural(number - look.parent - 1, 'vertex', 'vertices')},\nall fathomed"
+            theme.label(ax, x - aside, y, done, color=theme.MUTED, bbox=theme.badge("#f2f2f2"))
         number, (x, y) = look.parent, above
+
+
+def _fan(ax: Axes, decisions: Sequence[str]) -> None:
+    """The branches under the current vertex. More than two have their names at their ends."""
+    if len(decisions) > FAN:
+        decisions = [*decisions[: FAN - 1], f"{len(decisions) - FAN + 1:,} more"]
+    for position, decision in enumerate(decisions):
+        offset = position - (len(decisions) - 1) / 2
+        if len(decisions) <= 2:
+            _edge(ax, (0, 0), (1.6 * offset, 1), decision, visited=False)
+        else:
+            _edge(ax, (0, 0), (1.3 * offset, 0.75), "", visited=False)
+            theme.label(ax, 1.3 * offset, 1.08, decision, color=theme.MUTED, fontsize=9)
+
+
+def _bundle(decisions: Sequence[str]) -> str:
+    """The name of one line that stands for these branches."""
+    return decisions[0] if len(decisions) == 1 else f"{len(decisions):,} branches"
 
 
 def _depth(node: Callable[[int], Node], number: int) -> int:

@@ -2,6 +2,7 @@
 
 from taktlab.assembly.backward import Aim, Choose, Place, Release
 from taktlab.assembly.iterations import Progress
+from taktlab.assembly.rules import priority_rule
 from taktlab.assembly.schedule import Schedule, Slot
 from taktlab.views.assembly.gantt import machine_name
 from taktlab.words import figure, listing, plural
@@ -9,10 +10,11 @@ from taktlab.words import figure, listing, plural
 
 def start(progress: Progress) -> str:
     due, finals = progress.network.due, progress.ranked()
+    dates = sorted(set(progress.network.due_dates.values()), reverse=True)
     when = (
         "With no due date, time counts back from 0"
         if due is None
-        else f"Work back from the due date, {figure(due)}"
+        else f"Work back from the due date{'s' * (len(dates) > 1)}, {listing(map(figure, dates))}"
     )
     verb = "has" if len(finals) == 1 else "have"
     return f"{when}. Only {listing(finals)} {verb} no successor, so the feasible list starts there."
@@ -21,10 +23,17 @@ def start(progress: Progress) -> str:
 def choose(progress: Progress, step: Choose) -> str:
     network, name, length = progress.network, step.operation, figure(step.length)
     others = [other for other in progress.ranked() if other != name]
+    if (rule := progress.start.rule) != "LETSA":
+        if not others:
+            return f"Only {name} is feasible, so there is nothing to choose."
+        return (
+            f"Of {listing(progress.ranked())}, {name} {priority_rule(rule).words}, or wins a tie."
+        )
     tied = [other for other in others if network.path_length(other) == network.path_length(name)]
     if tied:
         heads = f"{listing([name, *tied], most=4)} {'both' if len(tied) == 1 else 'all'}"
-        return f"{heads} head a path of length {length}; {name} is listed first."
+        why = "drawn by lot" if progress.start.random_ties else "listed first"
+        return f"{heads} head a path of length {length}; {name} is {why}."
     path = list(map(str, network.longest_path(name)))
     route = " → ".join(path if len(path) <= 6 else [*path[:2], "…", *path[-2:]])
     if len(path) == 1:
@@ -54,12 +63,10 @@ def place(progress: Progress, step: Place) -> str:
         text = f"{machine} is free {runs}, so {slot.operation} gets its tentative slot."
     elif slot.end == tentative.end:
         busy = f"{machine_name(progress.network, slot.work_center, 1)} is busy with"
-        blocker = listing(
-            other.operation for other in _clashes(_queue(progress, slot, 1), tentative)
-        )
+        blocker = listing(_blockers(progress, slot, 1, tentative.start, tentative.end))
         text = f"{busy} {blocker}, but {machine} is free {runs}, so {slot.operation} goes there."
     else:
-        names = [other.operation for other in queue if slot.end <= other.start < tentative.end]
+        names = _blockers(progress, slot, slot.machine, slot.end, tentative.end, at_start=True)
         holds = f"holds {machine} from" if len(names) == 1 else f"leave no room on {machine} after"
         text = (
             f"{slot.operation} would end at {figure(tentative.end)}, but {listing(names, most=3)} "
@@ -90,7 +97,7 @@ def done(schedule: Schedule) -> str:
     late = f" It should have started {figure(-schedule.start)} ago." if schedule.start < 0 else ""
     return (
         f"{moved} for {plural(len(schedule), 'operation')} runs from {figure(schedule.start)} to "
-        f"{figure(schedule.end)}: a makespan of {figure(schedule.makespan)}.{late} "
+        f"{figure(schedule.until)}: a makespan of {figure(schedule.makespan)}.{late} "
         f"With unlimited machines, the longest path would take {figure(critical)}."
     )
 
@@ -104,5 +111,12 @@ def _queue(progress: Progress, slot: Slot, machine: int) -> list[Slot]:
     ]
 
 
-def _clashes(queue: list[Slot], tentative: Aim) -> list[Slot]:
-    return [slot for slot in queue if slot.start < tentative.end and tentative.start < slot.end]
+def _blockers(
+    progress: Progress, slot: Slot, machine: int, start: float, end: float, at_start: bool = False
+) -> list[str]:
+    """What holds a machine between two times; with `at_start`, also for no time at the first."""
+    taken = [(each.operation, each.start, each.end) for each in _queue(progress, slot, machine)]
+    stops = progress.network.calendar.windows(slot.work_center, machine - 1)
+    taken += [("downtime", float(a), float(b)) for a, b in stops]
+    names = (name for name, a, b in taken if a < end and (start < b or (at_start and a == start)))
+    return list(dict.fromkeys(names))

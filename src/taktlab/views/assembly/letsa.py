@@ -9,12 +9,15 @@ from matplotlib.figure import Figure
 
 from taktlab.assembly.backward import Aim, Choose, Place, Release, Start, Step
 from taktlab.assembly.iterations import Progress
+from taktlab.assembly.rules import priority_rule
 from taktlab.assembly.schedule import Slot
 from taktlab.steps import Done
 from taktlab.views import theme
 from taktlab.views.assembly import captions
-from taktlab.views.assembly.gantt import Gantt, plot_schedule
+from taktlab.views.assembly.gantt import Gantt
 from taktlab.views.assembly.network import draw_network
+from taktlab.views.assembly.plans import plot_schedule
+from taktlab.views.run import Run
 from taktlab.views.scene import Scene
 from taktlab.words import figure as number
 
@@ -23,7 +26,7 @@ WHOLE = 40  # operations; for more, the Gantt chart shows only the surroundings 
 
 class LetsaScene(Scene[Step]):
     title = "LETSA"
-    lines = (
+    lines: tuple[str, ...] = (
         "3. Put the final operations on the feasible list.",
         "4.1–4.3. Select the feasible operation that heads the longest path.",
         "4.4. Aim to end it just when it is needed.",
@@ -31,6 +34,15 @@ class LetsaScene(Scene[Step]):
         "4.7–4.8. Delete it, and put its predecessors on the list. Repeat.",
         "The list is empty: done.",
     )
+
+    def __init__(self, run: Run[Step]) -> None:
+        super().__init__(run)
+        assert isinstance(run.steps[0], Start)
+        self.network, rule = run.steps[0].network, run.steps[0].rule
+        if rule != "LETSA":
+            self.title = f"Backward by {'your rule' if callable(rule) else rule}"
+            choice = f"4.1–4.3. Select the feasible operation that {priority_rule(rule).words}."
+            self.lines = (self.lines[0], choice, *self.lines[2:])
 
     def say(self, index: int) -> tuple[int, str]:
         progress = Progress(self.steps[: index + 1])
@@ -74,14 +86,14 @@ class LetsaScene(Scene[Step]):
         if isinstance(step, Done):
             schedule = step.result
             first, last = self._whole_span  # a plan without a due date has been moved to the right
-            moved = schedule.end - last
+            moved = schedule.until - last
             Gantt(ax, network, (first + moved, last + moved)).bars(schedule)
             theme.title(ax, "Schedule", f"makespan {number(schedule.makespan)}")
             return
         around = self._slot_near(index)
         span = self._whole_span if whole else self._span_near(progress, around)
         gantt = Gantt(ax, network, span, around)
-        gantt.bars(progress.slots.values(), current=progress.chosen)
+        gantt.bars(progress.slots.values(), bold=[progress.chosen])
         key = "dashed: tentative slot · bold: slot taken"
         if aim:
             center = network[aim.operation].work_center
@@ -101,7 +113,7 @@ class LetsaScene(Scene[Step]):
         """The times that a short run will touch, so that the axis can hold still."""
         places = [step for step in self.run.first(4 * WHOLE + 2) if isinstance(step, Place)]
         starts = (min(place.offers) for place in places)
-        return min(starts, default=0), max((place.slot.end for place in places), default=0)
+        return min(starts, default=0), float(self.network.latest_due)
 
     def _slot_near(self, index: int) -> Slot | None:
         """The slot that this step's iteration takes."""
@@ -114,5 +126,5 @@ class LetsaScene(Scene[Step]):
             return self._whole_span
         usual = fmean(op.time for op in progress.network.operations) or 1
         width = max(14 * usual, 2 * (slot.end - slot.start))
-        right = min((slot.end // (width / 2) + 1) * width / 2, float(progress.network.due or 0))
+        right = min((slot.end // (width / 2) + 1) * width / 2, float(self.network.latest_due))
         return min(right - width, slot.start), right

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from matplotlib.axes import Axes
 
+from taktlab.assembly.infinite import CriticalPath
 from taktlab.assembly.iterations import Progress
 from taktlab.assembly.model import Network
 from taktlab.views import theme
@@ -19,11 +20,30 @@ def shades(network: Network) -> dict[str, str]:
     return {center: theme.tint(theme.colour(i)) for i, center in enumerate(network.machines)}
 
 
+def brief(name: str, letters: int) -> str:
+    """A name cut short. An operation keeps its number: "gearbox.20" becomes "gea.20"."""
+    part, dot, step = str(name).rpartition(".")
+    if part and len(step) + 2 <= letters < len(str(name)):
+        return theme.short(part[: letters - len(step) - 1] + dot + step, letters)
+    return theme.short(name, letters)
+
+
+def inches(ax: Axes) -> float:
+    """The height of some axes."""
+    return ax.bbox.height / ax.figure.dpi
+
+
 def plot_network(ax: Axes, network: Network) -> None:
     draw_network(ax, network, None)
 
 
-def draw_network(ax: Axes, network: Network, progress: Progress | None) -> None:
+def plot_critical_path(ax: Axes, path: CriticalPath) -> None:
+    draw_network(ax, path.network, None, path)
+
+
+def draw_network(
+    ax: Axes, network: Network, progress: Progress | None, path: CriticalPath | None = None
+) -> None:
     """The network as it stands; if it is too large to read, the head of its feasible list."""
     small = len(network.operations) <= MOST_LANES * MOST_LEVELS
     places = tidy(network.predecessors(None), network.predecessors) if small else {}
@@ -31,14 +51,24 @@ def draw_network(ax: Axes, network: Network, progress: Progress | None) -> None:
         _longest_paths(ax, network, progress)
         return
     lanes, levels = extent(places)
-    spare_x, spare_y = max(4 - levels, 0) / 2, max(3 - lanes, 0) / 2
+    spare_x, spare_y = max(4 - levels, 0) / 2, max(int(inches(ax) / 0.62), 3, lanes) / 2 - lanes / 2
+    roomy = inches(ax) / lanes > 0.385  # for two lines of text
     theme.canvas(
         ax, (0.6 - levels - spare_x, 0.62 + spare_x), (lanes - 0.5 + spare_y, -0.5 - spare_y)
     )
     key = "bold: feasible, with its path length · thick line: critical path · grey: done"
-    theme.title(ax, "Network", key if progress else "each box: operation, work center and time")
-    at = {name: (-float(depth), lane) for name, (lane, depth) in places.items()}
+    if not progress:
+        key = f"each box: operation{', work center' * roomy} and time"
     critical = network.longest_path(progress.chosen) if progress and progress.chosen else ()
+    if path:
+        key, critical = (
+            f"thick line: critical path, of length {figure(path.length)}",
+            path.operations,
+        )
+    elif progress and progress.start.rule != "LETSA":
+        key = key.replace("thick line: critical path · ", "")
+    theme.title(ax, "Network", key)
+    at = {name: (-float(depth), lane) for name, (lane, depth) in places.items()}
 
     def arc(name: str, successor: str) -> list[theme.Point]:
         (x, y), (x2, y2) = at[name], at[successor]
@@ -49,7 +79,7 @@ def draw_network(ax: Axes, network: Network, progress: Progress | None) -> None:
     theme.lines(ax, (arc(*pair) for pair in pairwise(critical)), color=theme.FOCUS, linewidth=3)
     heads = {path[-1] for path in arcs}
     ax.plot([x for x, _ in heads], [y for _, y in heads], ">", color=theme.MUTED, markersize=5)
-    _nodes(ax, network, progress or Progress(), at, critical, roomy=lanes <= 5)
+    _nodes(ax, network, progress or Progress(), at, critical, roomy)
 
 
 def _nodes(
@@ -73,9 +103,9 @@ def _nodes(
         time = figure(op.time)
         if roomy:
             center = theme.short(op.work_center, letters - len(time) - 2)
-            text = f"{theme.short(op.name, letters)}\n{center} · {time}"
+            text = f"{brief(op.name, letters)}\n{center} · {time}"
         else:
-            text = f"{theme.short(op.name, letters - len(time) - 1)} · {time}"
+            text = f"{brief(op.name, letters - len(time) - 2)} · {time}"
         weight = "bold" if feasible else "normal"
         theme.label(ax, x, y, text, color=theme.MUTED if gone else theme.INK, weight=weight)
         if feasible:

@@ -1,0 +1,83 @@
+"""The date that can be promised for a new order (Agrawal et al. 1996, section 5, application 3)."""
+
+from dataclasses import replace
+
+from taktlab.assembly.backward import letsa
+from taktlab.assembly.downtime import Downtime
+from taktlab.assembly.forward import first_come_first_served
+from taktlab.assembly.grid import Grid
+from taktlab.assembly.model import Network, Operation, exact, shown
+from taktlab.assembly.rolling import Method, Revision, begun, reschedule, retimed
+from taktlab.assembly.schedule import Schedule, slot_at
+from taktlab.errors import expect
+from taktlab.numeric import Exact, Number, amount, plain, whole
+from taktlab.words import figure
+
+
+class Promise(Revision):
+    """A plan that has the new order's `operations` done by `date`, and delays no other order."""
+
+    def __init__(self, plan: Revision, operations: tuple[str, ...]) -> None:
+        delays = {name: delay for name, delay in plan.delays.items() if name not in operations}
+        super().__init__(plan, plan.now, plan.held, delays)
+        self.operations, dates = operations, plan.network.due_dates
+        self.date = plain(max(dates[name] for name in operations if name in dates))
+
+    def _headline(self) -> str:
+        return f"The new order can be promised for {figure(self.date)}.{self._remark()}"
+
+
+def promise(
+    schedule: Schedule, order: Network, *, now: Number = 0, method: Method = letsa, tries: int = 100
+) -> Promise:
+    """The earliest date found for which `method` fits an order in, with no other order later.
+
+    One date is sure to work: that of pushing the order through the gaps of the present schedule.
+    Up to `tries` earlier ones are tried in turn, since a date can work where a later one fails.
+    The order's own due date is ignored. If its names are taken, they get a "+".
+    """
+    expect(schedule, Schedule, "A promise")
+    expect(order, Network, "A promise's order")
+    network, time, tries = schedule.network, amount(now, "now"), whole(tries, "tries", least=1)
+    held, new = begun(schedule, network, time), _renamed(order, network)
+    names = tuple(op.name for op in new)
+
+    def together(date: Exact) -> Network:
+        dated = [op if op.successor is not None else replace(op, due=shown(date)) for op in new]
+        return network.replace(operations=[*network.operations, *dated])
+
+    taken = [
+        Downtime(s.work_center, max(s.start, 0), s.end, machine=s.machine)
+        for s in schedule
+        if exact(s.end) >= time
+    ]
+    gaps = network.replace(operations=new, downtime=[*network.downtime, *taken])
+    slots = [slot_at(gaps, name, *at) for name, at in first_come_first_served(gaps, time).items()]
+    slots += [slot for slot in schedule if slot.operation not in held]
+    soonest = time + max(map(gaps.path_length, gaps.predecessors(None)))
+    best = Promise(retimed(together(soonest), time, held, slots), names)
+
+    tick, allowed = Grid(together(soonest)).tick, best.delays
+    step = tick * max(-((soonest - exact(best.date)) // (tick * tries)), 1)
+    for k in range(tries):
+        if (date := soonest + k * step) >= exact(best.date):
+            break
+        found = Promise(reschedule(schedule, time, together(date), method=method), names)
+        if found.date < best.date and all(d <= allowed.get(e, 0) for e, d in found.delays.items()):
+            best = found
+    return best
+
+
+def _renamed(order: Network, network: Network) -> list[Operation]:
+    mark = ""
+    while any(f"{name}{mark}" in network.times for name in order.times):
+        mark += "+"
+    return [
+        replace(
+            op,
+            name=f"{op.name}{mark}",
+            successor=None if op.successor is None else f"{op.successor}{mark}",
+            due=None,
+        )
+        for op in order.operations
+    ]
