@@ -2,17 +2,17 @@
 
 import re
 import unicodedata
+from json import detect_encoding
 from os import PathLike
 from pathlib import Path
 
 from taktlab.assembly.model import Network, Operation, shown
 from taktlab.errors import InputError
 from taktlab.numeric import parse, whole
-from taktlab.tables import _decode
 from taktlab.words import plural
 
 
-def read_job_shop(path: str | PathLike[str], *, encoding: str | None = None) -> Network:
+def read_job_shop(path: str | PathLike[str]) -> Network:
     """A line with the numbers of jobs and machines, then per job a line of `machine time` pairs.
 
     Machines count from 0, or from 1 if the last is used and 0 is not. A title may stand above,
@@ -21,7 +21,7 @@ def read_job_shop(path: str | PathLike[str], *, encoding: str | None = None) -> 
     if not isinstance(path, str | PathLike):
         raise InputError(f"Give the path of a file, not a {type(path).__name__}.")
     file = Path(path).expanduser()
-    lines = _numbered_lines(_decode(file, encoding))
+    lines = _numbered_lines(_text(file))
     if not lines or len(lines[0][1]) != 2:
         where = f", line {lines[0][0]}" if lines else ""
         raise InputError(f"{file.name}{where}: expected the numbers of jobs and of machines.")
@@ -54,10 +54,20 @@ def read_job_shop(path: str | PathLike[str], *, encoding: str | None = None) -> 
     return Network(operations, {f"M{first + k}": 1 for k in range(count)})
 
 
+def _text(file: Path) -> str:
+    """Only the numbers matter, so a comment may be in any code page."""
+    try:
+        data = file.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {file}: {error.strerror}.") from error
+    text = data.decode(detect_encoding(data), errors="replace")
+    return unicodedata.normalize("NFKC", text).lstrip("\ufeff").rstrip("\x1a\0")
+
+
 def _numbered_lines(text: str) -> list[tuple[int, list[str]]]:
     """The words of each line, from the first that holds only numbers. Rulers are passed over."""
     lines: list[tuple[int, list[str]]] = []
-    for number, line in enumerate(unicodedata.normalize("NFKC", text).splitlines(), 1):
+    for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
         line = line.partition("#")[0]
         marks = r"\s;" if re.search(r"\d(\s+|;)\d", line) else r"\s;,"  # else 1,5 is two numbers
         words = [word for each in re.split(f"[{marks}]", line) if (word := each.strip('",'))]

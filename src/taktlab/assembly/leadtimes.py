@@ -1,7 +1,5 @@
 """LETSA's step 5: the lead times that a schedule really has, and MRP's table of them."""
 
-from fractions import Fraction
-
 import pandas as pd
 
 from taktlab.assembly.lots import routings
@@ -38,7 +36,7 @@ def lead_times(schedule: Schedule) -> pd.DataFrame:
             "offset": offset,
         }
         part = last.name if last.part is None else last.part
-        table[last.name] = {"part": part} | {k: plain(Fraction(v)) for k, v in figures.items()}
+        table[last.name] = {"part": part} | {k: plain(v) for k, v in figures.items()}
     return pd.DataFrame(table.values(), list(table)).rename_axis("lot")
 
 

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 
 class Linear:
     """A sum of variables, by their numbers, with coefficients. The key None holds the constant."""
@@ -43,7 +45,7 @@ Constraint = tuple[Linear, float, float]
 
 
 class Program:
-    """Variables and constraints. One that is added is an expression with its two limits."""
+    """Variables, and constraints on them: each is a sum with its lower and upper limit."""
 
     def __init__(self) -> None:
         self._variables: list[tuple[float, float, bool]] = []
@@ -62,23 +64,24 @@ class Program:
     def maximize(self, objective: Linear, seconds: float, nodes: int | None) -> tuple[Any, float]:
         """The best values found, or None, and a number that the objective is proved not to pass."""
         from scipy.optimize import Bounds, LinearConstraint, milp  # slow to import
-        from scipy.sparse import dok_array
+        from scipy.sparse import csr_array
 
-        matrix = dok_array((len(self._rows), len(self._variables)))
-        lows, highs = [], []
-        for row, (expression, low, high) in enumerate(self._rows):
-            constant = expression.terms.get(None, 0)
-            lows.append(low - constant)
-            highs.append(high - constant)
-            for k, value in expression.terms.items():
-                if k is not None:
-                    matrix[row, k] = value
+        sums, lows, highs = zip(*self._rows, strict=True)
+        constants = np.array([each.terms.get(None, 0) for each in sums])
+        entries = [
+            (v, row, k)
+            for row, each in enumerate(sums)
+            for k, v in each.terms.items()
+            if k is not None
+        ]
+        values, rows, columns = zip(*entries, strict=True)
+        matrix = csr_array((values, (rows, columns)), shape=(len(sums), len(self._variables)))
         least, most, whole = zip(*self._variables, strict=True)
         options: Any = {"mip_rel_gap": 0, "time_limit": seconds, "node_limit": nodes}
         with _no_printing():
             found = milp(
                 [-objective.terms.get(k, 0) for k in range(len(whole))],
-                constraints=LinearConstraint(matrix.tocsr(), lows, highs),
+                constraints=LinearConstraint(matrix, lows - constants, highs - constants),
                 integrality=whole,
                 bounds=Bounds(least, most),
                 options=options,

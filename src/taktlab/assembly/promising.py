@@ -2,16 +2,18 @@
 
 from dataclasses import replace
 
-from taktlab.assembly.backward import letsa
 from taktlab.assembly.downtime import Downtime
 from taktlab.assembly.forward import first_come_first_served
 from taktlab.assembly.grid import Grid
 from taktlab.assembly.model import Network, Operation, exact, shown
 from taktlab.assembly.rolling import Method, Revision, begun, reschedule, retimed
 from taktlab.assembly.schedule import Schedule, slot_at
+from taktlab.assembly.search import improve
 from taktlab.errors import expect
-from taktlab.numeric import Exact, Number, amount, plain, whole
+from taktlab.numeric import Exact, Number, amount, plain
 from taktlab.words import figure
+
+MOST_TICKS = 2**20  # so that very fine times take no more than 20 halvings
 
 
 class Promise(Revision):
@@ -27,18 +29,22 @@ class Promise(Revision):
         return f"The new order can be promised for {figure(self.date)}.{self._remark()}"
 
 
+def short_search(network: Network) -> Schedule:
+    return improve(network, None, max_rounds=20)
+
+
 def promise(
-    schedule: Schedule, order: Network, *, now: Number = 0, method: Method = letsa, tries: int = 100
+    schedule: Schedule, order: Network, *, now: Number = 0, method: Method = short_search
 ) -> Promise:
     """The earliest date found for which `method` fits an order in, with no other order later.
 
     One date is sure to work: that of pushing the order through the gaps of the present schedule.
-    Up to `tries` earlier ones are tried in turn, since a date can work where a later one fails.
+    None before its critical path can. The range between them is halved, by rescheduling.
     The order's own due date is ignored. If its names are taken, they get a "+".
     """
     expect(schedule, Schedule, "A promise")
     expect(order, Network, "A promise's order")
-    network, time, tries = schedule.network, amount(now, "now"), whole(tries, "tries", least=1)
+    network, time = schedule.network, amount(now, "now")
     held, new = begun(schedule, network, time), _renamed(order, network)
     names = tuple(op.name for op in new)
 
@@ -57,14 +63,15 @@ def promise(
     soonest = time + max(map(gaps.path_length, gaps.predecessors(None)))
     best = Promise(retimed(together(soonest), time, held, slots), names)
 
-    tick, allowed = Grid(together(soonest)).tick, best.delays
-    step = tick * max(-((soonest - exact(best.date)) // (tick * tries)), 1)
-    for k in range(tries):
-        if (date := soonest + k * step) >= exact(best.date):
-            break
+    tick, allowed = Grid(together(soonest), MOST_TICKS).tick, best.delays
+    low = soonest
+    while (steps := (exact(best.date) - low) // tick) > 0:
+        date = low + steps // 2 * tick
         found = Promise(reschedule(schedule, time, together(date), method=method), names)
         if found.date < best.date and all(d <= allowed.get(e, 0) for e, d in found.delays.items()):
             best = found
+        if best.date > plain(date):
+            low = date + tick
     return best
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import astuple, dataclass, fields
-from fractions import Fraction
 
 import pandas as pd
 
@@ -74,14 +73,14 @@ class Schedule(Result):
     @property
     def makespan(self) -> float:
         """The time from the first start until the plan is over."""
-        return plain(Fraction(exact(self.until) - exact(self.start)))  # 1 - 0.9 is 0.1
+        return plain(exact(self.until) - exact(self.start))  # 1 - 0.9 is 0.1
 
     @property
     def late(self) -> float:
         """By how much the plan misses a due date, if it cannot start before time 0."""
         dates = self.network.due_dates.items() if self.network.due is not None else ()
-        overdue = max((self[name].end - plain(due) for name, due in dates), default=0)
-        return max(-self.start, 0) + max(overdue, 0)
+        overdue = [exact(self[e].end) - due for e, due in dates if self[e].end > plain(due)]
+        return plain(max(-exact(self.start), 0) + max(overdue, default=0))
 
     def to_frame(self) -> pd.DataFrame:
         columns = [field.name for field in fields(Slot)]

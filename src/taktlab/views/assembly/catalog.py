@@ -20,7 +20,7 @@ PLOTS: dict[type, Plot] = {
     assembly.Bill: Plot(plot_bill, 3.0),
     assembly.Plant: Plot(plot_plant, 3.0),
     assembly.Network: Plot(plot_network, 2.8),
-    assembly.CriticalPath: Plot(plot_critical_path, 3.6),
+    assembly.CriticalPath: Plot(plot_critical_path, 3.9),
     assembly.Schedule: Plot(plot_schedule, 2.6),
     assembly.MrpPlan: Plot(plot_mrp, 3.6),
     assembly.Revision: Plot(plot_revision, 3.2),

@@ -39,7 +39,11 @@ def plot_batches(ax: Axes, curve: BatchCurve) -> None:
         (False, "without offsets", theme.ORANGE, "s--", 1),
         (True, "with offsets", theme.BLUE, "o-", -1),
     )
-    ax.margins(x=0.04, y=0.2)
+    low, high = (pick(batch.unit_cost for batch in curve.batches) for pick in (min, max))
+    span = high - low or 1  # leave room for a label under the one star, and over the other
+    ax.set_ylim(
+        low - 0.35 * span, max(high, curve.best(False).unit_cost + 0.6 * span) + 0.05 * span
+    )
     sizes = sorted({batch.size for batch in curve.batches})
     for offsets, name, shade, marks, side in styles:
         unit_costs = [batch.unit_cost for batch in curve.batches if batch.offsets == offsets]

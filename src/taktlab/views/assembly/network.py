@@ -23,14 +23,15 @@ def shades(network: Network) -> dict[str, str]:
 def brief(name: str, letters: int) -> str:
     """A name cut short. An operation keeps its number: "gearbox.20" becomes "gea.20"."""
     part, dot, step = str(name).rpartition(".")
-    if part and len(step) + 2 <= letters < len(str(name)):
-        return theme.short(part[: letters - len(step) - 1] + dot + step, letters)
+    if part and letters < len(str(name)):
+        ending = dot + step if len(step) + 2 <= letters else ""
+        return theme.short(part[: max(letters - len(ending), 1)] + ending, letters)
     return theme.short(name, letters)
 
 
 def inches(ax: Axes) -> float:
     """The height of some axes."""
-    return ax.bbox.height / ax.figure.dpi
+    return float(ax.bbox.height / ax.figure.dpi)
 
 
 def plot_network(ax: Axes, network: Network) -> None:
