@@ -15,7 +15,6 @@ from taktlab.assembly import (
     branch_and_bound,
     costs,
     examples,
-    improve,
     lead_times,
     letsa,
     mrp,
@@ -136,7 +135,7 @@ def test_a_breakdown_makes_a_running_operation_start_again():
 
 
 @settings(max_examples=60)
-@given(shops(most=6, dated=True), DATES)
+@given(shops(most=6, times=WILD, dated=True), DATES)
 def test_a_promise_is_kept_and_delays_nobody(network, now):
     old = letsa(network)
     new = promise(old, network, now=now)
@@ -172,13 +171,20 @@ def test_with_an_exact_method_no_earlier_date_would_do(order, slack):
     assert found.start >= 0 > optimize(found.network.replace(operations=sooner)).start
 
 
-def test_another_method_can_make_the_plan():
-    def search(network):
-        return improve(network, None, max_rounds=20)
+def test_a_better_method_loses_less_to_a_breakdown():
+    broken = WINCH.network().replace(downtime=[Downtime("Mill", 96, 108)])
+    assert reschedule(PLAN, 90, broken, method=letsa).late == 13
+    assert reschedule(PLAN, 90, broken).late == 1
 
-    tight = WINCH.network().replace(due=85)
-    assert reschedule(push(tight, start=1), 0, method=search).late == 0
-    assert letsa(tight).late == 12
+
+@settings(max_examples=40)
+@given(networks(most=5, times=st.integers(1, 6)), st.integers(0, 9))
+def test_with_an_exact_method_no_smaller_delay_would_do(network, start):
+    stop = Downtime(network.operations[0].work_center, start, start + 3)
+    network = network.replace(due=2, downtime=[stop])
+    late = reschedule(push(network, start=0), 0, method=branch_and_bound).late
+    assert optimize(network.replace(due=2 + late)).start >= 0
+    assert late == 0 or optimize(network.replace(due=1 + late)).start < 0
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,8 @@ from taktlab.assembly.model import Network, Operation
 from taktlab.assembly.plant import Plant
 from taktlab.assembly.program import milp
 from taktlab.assembly.promising import Promise, promise
-from taktlab.assembly.rolling import Revision, reschedule
+from taktlab.assembly.revision import Revision
+from taktlab.assembly.rolling import reschedule
 from taktlab.assembly.rules import RULES
 from taktlab.assembly.schedule import Schedule, Slot, Solution
 from taktlab.assembly.search import improve

@@ -9,20 +9,11 @@ import pandas as pd
 
 from taktlab.assembly.bill import MOST, Bill, Usage, rows
 from taktlab.assembly.model import Network, Operation, machine_counts, shown
+from taktlab.assembly.routings import by_part, full_name
 from taktlab.errors import InputError, unknown
 from taktlab.inputs import refuse_repeats
 from taktlab.numeric import Exact, Number, amount, plain
 from taktlab.words import plural
-
-
-class Task(NamedTuple):
-    """A row of the routings: a lot takes `setup_time` (s), and `run_time` (r) for each unit."""
-
-    part: str
-    operation: Any
-    work_center: str
-    run_time: Exact
-    setup_time: Exact = 0
 
 
 class Center(NamedTuple):
@@ -63,7 +54,7 @@ class Plant:
             refuse_repeats((row.work_center for row in centers), "work_centers")
             work_centers = dict(centers)
         self.machines = machine_counts(work_centers)
-        self.routings = _routings(routings, self.machines)
+        self.routings = by_part(routings, self.machines)
         self._positions = {
             usage: self._position(usage)
             for part in self.routings
@@ -168,7 +159,7 @@ class Plant:
         if usage.operation is None:
             return 0
         names = [task.operation for task in self.routings[usage.parent]]
-        if (name := _full_name(usage.parent, usage.operation)) not in names:
+        if (name := full_name(usage.parent, usage.operation)) not in names:
             problem = unknown("operation", name, names)
             raise InputError(f"bom: {usage.parent!r} takes {usage.component!r} at the {problem}")
         return names.index(name)
@@ -181,33 +172,3 @@ class Plant:
             date = None if due is None else amount(due, f"The due date of {product!r}")
             orders.append(Order(product, amount(quantity, f"The order for {product!r}"), date))
         return tuple(orders)
-
-
-def _routings(table: Any, machines: Mapping[str, int]) -> dict[str, list[Task]]:
-    """Each part's tasks in order, under their full names."""
-    routings: dict[str, list[Task]] = {}
-    for part, operation, center, run, setup in rows(table, Task, "routings"):
-        name = _full_name(part, operation)
-        if center not in machines:
-            raise InputError(
-                f"Operation {name!r} needs the {unknown('work center', center, machines)}"
-            )
-        times = (
-            amount(run, f"The run time of {name!r}"),
-            amount(setup, f"The setup time of {name!r}"),
-        )
-        routings.setdefault(part, []).append(Task(part, name, center, *times))
-    refuse_repeats((task.operation for tasks in routings.values() for task in tasks), "routings")
-    for part, tasks in routings.items():
-        labels = {task: task.operation.removeprefix(f"{part}.") for task in tasks}
-        if all(label.isdecimal() for label in labels.values()):
-            tasks[:] = sorted(labels, key=lambda task: int(labels[task]))
-    return routings
-
-
-def _full_name(part: str, operation: object) -> str:
-    """Operation 10 of part A is "A.10", whether it is given as 10, 10.0, "10" or "A.10"."""
-    label = str(
-        int(operation) if isinstance(operation, float) and operation % 1 == 0 else operation
-    )
-    return label if label.startswith(f"{part}.") else f"{part}.{label}"

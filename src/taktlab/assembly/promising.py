@@ -6,14 +6,12 @@ from taktlab.assembly.downtime import Downtime
 from taktlab.assembly.forward import first_come_first_served
 from taktlab.assembly.grid import Grid
 from taktlab.assembly.model import Network, Operation, exact, shown
-from taktlab.assembly.rolling import Method, Revision, begun, reschedule, retimed
+from taktlab.assembly.revision import Revision, begun, retimed
+from taktlab.assembly.rolling import MOST_TICKS, Method, replanned, short_search
 from taktlab.assembly.schedule import Schedule, slot_at
-from taktlab.assembly.search import improve
 from taktlab.errors import expect
 from taktlab.numeric import Exact, Number, amount, plain
 from taktlab.words import figure
-
-MOST_TICKS = 2**20  # so that very fine times take no more than 20 halvings
 
 
 class Promise(Revision):
@@ -27,10 +25,6 @@ class Promise(Revision):
 
     def _headline(self) -> str:
         return f"The new order can be promised for {figure(self.date)}.{self._remark()}"
-
-
-def short_search(network: Network) -> Schedule:
-    return improve(network, None, max_rounds=20)
 
 
 def promise(
@@ -67,10 +61,10 @@ def promise(
     low = soonest
     while (steps := (exact(best.date) - low) // tick) > 0:
         date = low + steps // 2 * tick
-        found = Promise(reschedule(schedule, time, together(date), method=method), names)
+        found = Promise(replanned(together(date), time, held, method), names)
         if found.date < best.date and all(d <= allowed.get(e, 0) for e, d in found.delays.items()):
             best = found
-        if best.date > plain(date):
+        if exact(best.date) > date:
             low = date + tick
     return best
 

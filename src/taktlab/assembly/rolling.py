@@ -1,126 +1,78 @@
 """Scheduling again as time passes (Agrawal et al. 1996, section 5, application 1)."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeAlias
 
-from taktlab.assembly.backward import letsa
-from taktlab.assembly.downtime import Downtime, first_start
-from taktlab.assembly.model import Network, exact, shown
-from taktlab.assembly.schedule import Schedule, Slot, slot_at
-from taktlab.assembly.shop import Machine
-from taktlab.assembly.validate import violations
-from taktlab.errors import InputError, expect
-from taktlab.numeric import Exact, Number, amount, plain
-from taktlab.words import figure, listing, plural
+from taktlab.assembly.downtime import Downtime
+from taktlab.assembly.grid import Grid
+from taktlab.assembly.model import Network, exact
+from taktlab.assembly.revision import Booked, Revision, begun, retimed
+from taktlab.assembly.schedule import Schedule
+from taktlab.assembly.search import improve
+from taktlab.errors import expect
+from taktlab.numeric import Exact, Number, amount
 
 Method: TypeAlias = Callable[[Network], Schedule]
-Booked: TypeAlias = dict[str, tuple[int, Exact]]  # each operation's machine and start
+MOST_TICKS = 2**20  # so that very fine times take no more than about 20 halvings
 
 
-class Revision(Schedule):
-    """A plan made at time `now`, around the operations that are `held`.
-
-    `delays` has the final operations that miss their due dates, and by how much. In the
-    revision's own `network`, those dates have been moved.
-    """
-
-    def __init__(
-        self, schedule: Schedule, now: float, held: tuple[str, ...], delays: dict[str, float]
-    ) -> None:
-        super().__init__(schedule.network, schedule, until=schedule.until)
-        self.now, self.held, self.delays = now, held, delays
-
-    @property
-    def late(self) -> float:
-        return max(self.delays.values(), default=0)
-
-    def _remark(self) -> str:
-        late = listing(f"{name} is late by {figure(delay)}" for name, delay in self.delays.items())
-        held = f"It is made at {figure(self.now)}, with {plural(len(self.held), 'operation')} held"
-        return f" {held}: {late if self.delays else 'every due date is met'}."
+def short_search(network: Network) -> Schedule:
+    """LETSA and a few rounds of `improve`, with the same answer on every computer."""
+    return improve(network, None, max_rounds=20)
 
 
 def reschedule(
-    schedule: Schedule, now: Number, network: Network | None = None, *, method: Method = letsa
+    schedule: Schedule,
+    now: Number,
+    network: Network | None = None,
+    *,
+    method: Method = short_search,
 ) -> Revision:
     """Hold what has begun by `now`, and plan the rest of a `network` that may have changed.
 
-    Nothing else starts before `now`: a due date moves instead. A running operation that new
-    downtime interrupts has to be done again. The old sequence is kept if it is less late.
+    Nothing else starts before `now`: a due date moves instead, as little as `method` can manage.
+    A running operation that new downtime interrupts has to be done again. The old sequence is
+    kept if it is no later.
     """
     expect(schedule, Schedule, "Rescheduling")
     network, time = schedule.network if network is None else network, amount(now, "now")
     expect(network, Network, "Rescheduling")
     held = begun(schedule, network, time)
+    best, old = replanned(network, time, held, method), schedule.network
     rest = [op for op in network.operations if op.name not in held]
-    plans: list[Iterable[Slot]] = [()]
-    if rest:
-        ends = {name: start + network.times[name] for name, (_, start) in held.items()}
-        running = [
-            Downtime(network[name].work_center, time, end, machine=held[name][0] + 1)
-            for name, end in ends.items()
-            if end > time
-        ]
-        plans = [method(network.replace(operations=rest, downtime=[*network.downtime, *running]))]
-    old = schedule.network
     if old.machines == network.machines and {*rest} <= {*old.operations}:
-        plans.append([schedule[op.name] for op in rest])
-    revisions = [retimed(network, time, held, plan) for plan in plans]
-    return min(revisions, key=lambda revision: sum(revision.delays.values()))
+        kept = retimed(network, time, held, (schedule[op.name] for op in rest))
+        best = min(kept, best, key=_total_delay)
+    tick, low = Grid(network, MOST_TICKS).tick, 1
+    while low < (high := exact(best.late) // tick):  # a plan aimed at a later date may slip less
+        slip = (low + high) // 2
+        best = min(best, replanned(network, time, held, method, slip * tick), key=_total_delay)
+        if exact(best.late) > slip * tick:
+            low = slip + 1
+    return best
 
 
-def begun(schedule: Schedule, network: Network, now: Exact) -> Booked:
-    """The operations of a network that a schedule has finished by `now`, or can go on with."""
-    if network.due is None:
-        raise InputError("A plan that is made again needs a due date.")
-    held = {}
-    for slot in schedule:
-        name, machine, start = slot.operation, slot.machine - 1, exact(slot.start)
-        if start < now and name in network.times:
-            if slot.work_center != network[name].work_center:
-                raise InputError(f"{name!r} has begun, so it cannot leave {slot.work_center!r}.")
-            time, stops = network.times[name], network.calendar.windows(slot.work_center, machine)
-            if start + time <= now or first_start(stops, start, time) == start:
-                held[name] = machine, start
-    for op in network.operations:
-        if op.successor in held and op.name not in held:
-            raise InputError(f"{op.successor!r} has begun, so {op.name!r} cannot come before it.")
-    return held
-
-
-def retimed(network: Network, now: Exact, held: Booked, plan: Iterable[Slot]) -> Revision:
-    """Run a plan's sequence forward from now to see what dates it can meet, then back again."""
-    rank = {name: -position for position, name in enumerate(network.upstream)}
-    slots = sorted(plan, key=lambda slot: (slot.start + slot.end, rank[slot.operation]))
-    ends = {name: start + network.times[name] for name, (_, start) in held.items()}
-    free: dict[tuple[str, int], Exact] = {}
-    for name, (number, _) in held.items():
-        place = network[name].work_center, number
-        free[place] = max(free.get(place, now), ends[name])
-    for slot in slots:
-        name, place = slot.operation, (slot.work_center, slot.machine - 1)
-        ready = max([free.get(place, now), *(ends[each] for each in network.predecessors(name))])
-        start = first_start(network.calendar.windows(*place), ready, network.times[name])
-        free[place] = ends[name] = start + network.times[name]
-
-    delays = {e: ends[e] - due for e, due in network.due_dates.items() if ends[e] > due}
-    moved = (
-        replace(op, due=shown(ends[op.name])) if op.name in delays else op
+def replanned(
+    network: Network, now: Exact, held: Booked, method: Method, slip: Exact = 0
+) -> Revision:
+    """Let a method plan what is not held, as if every due date were later by `slip`."""
+    dates = network.due_dates
+    rest = [
+        replace(op, due=dates[op.name] + slip) if op.name in dates else op
         for op in network.operations
-    )
-    network, booked = network.replace(operations=moved), dict(held)
-    shop = {
-        place: Machine(network.latest_due, 0, network.calendar.windows(*place)) for place in free
-    }
-    for slot in reversed(slots):
-        op, machine = network[slot.operation], shop[slot.work_center, slot.machine - 1]
-        needed = network.due_dates[op.name] if op.successor is None else booked[op.successor][1]
-        start = machine.latest_start(network.times[op.name], needed)
-        machine.book(start, start + network.times[op.name])
-        booked[op.name] = slot.machine - 1, start
-    everything = (slot_at(network, name, *place) for name, place in booked.items())
-    schedule = Schedule(network, everything, until=plain(network.latest_due))
-    if held and (broken := violations(schedule)):
-        raise InputError(f"The network does not fit the work that has begun: {broken[0]}")
-    return Revision(schedule, plain(now), tuple(held), {e: plain(d) for e, d in delays.items()})
+        if op.name not in held
+    ]
+    if not rest:
+        return retimed(network, now, held, ())
+    running = [
+        Downtime(network[name].work_center, now, end, machine=machine + 1)
+        for name, (machine, start) in held.items()
+        if (end := start + network.times[name]) > now
+    ]
+    plan = method(network.replace(operations=rest, downtime=[*network.downtime, *running]))
+    return retimed(network, now, held, plan)
+
+
+def _total_delay(revision: Revision) -> float:
+    return sum(revision.delays.values())

@@ -95,7 +95,7 @@ class Gantt:
         left, right = self.ax.get_xlim()
         seen = [
             (slot, (max(slot.start, left), min(slot.end, right), row, BAR))
-            for slot in slots
+            for slot in sorted(slots, key=lambda slot: slot.operation in bold)  # those on top
             if (row := self.rows.get((slot.work_center, slot.machine))) is not None
             and slot.start < right
             and slot.end > left
@@ -114,7 +114,7 @@ class Gantt:
         self._name(named)
         self.ax.callbacks.connect("xlim_changed", lambda _: self._name(named))  # as `compare` does
 
-    def _name(self, bars: list[tuple[str, theme.Box]]) -> None:
+    def _name(self, bars: Iterable[tuple[str, theme.Box]]) -> None:
         """Write the names that fit at the present scale, in place of any written before."""
         for text in [text for text in self.ax.texts if text.get_gid() == "bar"]:
             text.remove()
