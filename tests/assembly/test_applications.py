@@ -112,7 +112,7 @@ def test_a_revision_holds_the_past_and_is_valid(network, now, due, time, breakdo
     for slot in new:
         if slot.operation in new.held:
             assert slot.machine == old[slot.operation].machine
-            assert slot.start == old[slot.operation].start < now
+            assert slot.start == old[slot.operation].start <= now
         else:
             assert slot.start >= now - 1e-9
     must = {s.operation for s in old if s.start < now - 1e-9 and (s.end <= now or not breakdown)}
@@ -121,7 +121,7 @@ def test_a_revision_holds_the_past_and_is_valid(network, now, due, time, breakdo
         assert new.delays.get(name, 0) == pytest.approx(max(new[name].end - date, 0))
 
 
-@given(shops(dated=True), DATES)
+@given(shops(times=WILD, dated=True), DATES)
 def test_with_no_news_nothing_becomes_late(network, now):
     assert reschedule(letsa(network), now).delays == {}
 

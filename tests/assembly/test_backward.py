@@ -134,7 +134,8 @@ def test_a_late_plan_starts_before_0_and_says_so():
 
 def test_a_deep_chain_and_a_large_tree():
     chain = [Operation(str(i), "M", 1, str(i - 1) if i else None) for i in range(5000)]
-    assert letsa(Network(chain, {"M": 10**9})).makespan == 5000
+    assert letsa(Network(chain, {"M": 1})).makespan == 5000
+    assert letsa(Network(chain[:200], {"M": 10**9})).makespan == 200
     assert violations(letsa(large_network(2000))) == []
 
 

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from taktlab.assembly.model import Network, Operation, shown
+from taktlab.assembly.dates import shown
+from taktlab.assembly.model import Network, Operation
 from taktlab.errors import expect
 
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from taktlab.assembly.model import Network, exact
+from taktlab.assembly.dates import exact
+from taktlab.assembly.model import Network
 from taktlab.assembly.schedule import Schedule
 from taktlab.assembly.shop import dated
 from taktlab.errors import expect

@@ -6,7 +6,8 @@ from json import detect_encoding
 from os import PathLike
 from pathlib import Path
 
-from taktlab.assembly.model import Network, Operation, shown
+from taktlab.assembly.dates import shown
+from taktlab.assembly.model import Network, Operation
 from taktlab.errors import InputError
 from taktlab.numeric import parse, whole
 from taktlab.words import plural

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
+from taktlab.assembly.dates import exact
 from taktlab.assembly.lots import routings
-from taktlab.assembly.model import exact
 from taktlab.assembly.schedule import Schedule
 from taktlab.errors import expect
 from taktlab.numeric import plain

@@ -8,10 +8,11 @@ from typing import Any
 import networkx as nx
 import pandas as pd
 
+from taktlab.assembly.dates import exact, shown
 from taktlab.assembly.downtime import Calendar, Downtime
 from taktlab.errors import InputError, expect, unknown
 from taktlab.inputs import aligned, named, refuse_repeats
-from taktlab.numeric import Exact, Number, amount, plain, whole
+from taktlab.numeric import Exact, Number, amount, whole
 from taktlab.words import figure, plural
 
 
@@ -183,18 +184,6 @@ class Network:
             arcs = ((op.name, op.successor) for op in self.operations if op.successor is not None)
             raise InputError(f"The operations form a cycle: {a_cycle(arcs)}.")
         return tuple(names)
-
-
-def exact(number: Number) -> Exact:
-    """A number that has been checked, or a schedule's date of either sign, as an exact one."""
-    if type(number) is int:
-        return number
-    return amount(number, "A time") if number >= 0 else -amount(-number, "A time")
-
-
-def shown(number: Exact) -> Number:
-    """An exact number as an int or a float, unless that would change it."""
-    return plain(number) if exact(plain(number)) == number else number
 
 
 def machine_counts(machines: Mapping[str, int]) -> dict[str, int]:

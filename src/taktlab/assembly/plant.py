@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from taktlab.assembly.bill import MOST, Bill, Usage, rows
-from taktlab.assembly.model import Network, Operation, machine_counts, shown
+from taktlab.assembly.dates import shown
+from taktlab.assembly.model import Network, Operation, machine_counts
 from taktlab.assembly.routings import by_part, full_name
 from taktlab.errors import InputError, unknown
 from taktlab.inputs import refuse_repeats

@@ -2,15 +2,16 @@
 
 from dataclasses import replace
 
+from taktlab.assembly.dates import date, exact, shown
 from taktlab.assembly.downtime import Downtime
 from taktlab.assembly.forward import first_come_first_served
 from taktlab.assembly.grid import Grid
-from taktlab.assembly.model import Network, Operation, exact, shown
+from taktlab.assembly.model import Network, Operation
 from taktlab.assembly.revision import Revision, begun, retimed
 from taktlab.assembly.rolling import MOST_TICKS, Method, replanned, short_search
 from taktlab.assembly.schedule import Schedule, slot_at
 from taktlab.errors import expect
-from taktlab.numeric import Exact, Number, amount, plain
+from taktlab.numeric import Exact, Number, amount
 from taktlab.words import figure
 
 
@@ -21,7 +22,7 @@ class Promise(Revision):
         delays = {name: delay for name, delay in plan.delays.items() if name not in operations}
         super().__init__(plan, plan.now, plan.held, delays)
         self.operations, dates = operations, plan.network.due_dates
-        self.date = plain(max(dates[name] for name in operations if name in dates))
+        self.date = date(max(dates[name] for name in operations if name in dates))
 
     def _headline(self) -> str:
         return f"The new order can be promised for {figure(self.date)}.{self._remark()}"
@@ -42,12 +43,12 @@ def promise(
     held, new = begun(schedule, network, time), _renamed(order, network)
     names = tuple(op.name for op in new)
 
-    def together(date: Exact) -> Network:
-        dated = [op if op.successor is not None else replace(op, due=shown(date)) for op in new]
+    def together(due: Exact) -> Network:
+        dated = [op if op.successor is not None else replace(op, due=shown(due)) for op in new]
         return network.replace(operations=[*network.operations, *dated])
 
     taken = [
-        Downtime(s.work_center, max(s.start, 0), s.end, machine=s.machine)
+        Downtime(s.work_center, max(exact(s.start), 0), exact(s.end), machine=s.machine)
         for s in schedule
         if exact(s.end) >= time
     ]
@@ -60,12 +61,12 @@ def promise(
     tick, allowed = Grid(together(soonest), MOST_TICKS).tick, best.delays
     low = soonest
     while (steps := (exact(best.date) - low) // tick) > 0:
-        date = low + steps // 2 * tick
-        found = Promise(replanned(together(date), time, held, method), names)
+        aim = low + steps // 2 * tick
+        found = Promise(replanned(together(aim), time, held, method), names)
         if found.date < best.date and all(d <= allowed.get(e, 0) for e, d in found.delays.items()):
             best = found
-        if exact(best.date) > date:
-            low = date + tick
+        if exact(best.date) > aim:
+            low = aim + tick
     return best
 
 

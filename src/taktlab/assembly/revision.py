@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TypeAlias
 
+from taktlab.assembly.dates import date, exact, shown
 from taktlab.assembly.downtime import first_start
-from taktlab.assembly.model import Network, exact, shown
+from taktlab.assembly.model import Network
 from taktlab.assembly.schedule import Schedule, Slot, slot_at
 from taktlab.assembly.shop import Machine
 from taktlab.assembly.validate import violations
@@ -89,7 +90,7 @@ def retimed(network: Network, now: Exact, held: Booked, plan: Iterable[Slot]) ->
         machine.book(start, start + network.times[op.name])
         booked[op.name] = slot.machine - 1, start
     everything = (slot_at(network, name, *place) for name, place in booked.items())
-    schedule = Schedule(network, everything, until=plain(network.latest_due))
+    schedule = Schedule(network, everything, until=date(network.latest_due))
     if held and (broken := violations(schedule)):
         raise InputError(f"The network does not fit the work that has begun: {broken[0]}")
-    return Revision(schedule, plain(now), tuple(held), {e: plain(d) for e, d in delays.items()})
+    return Revision(schedule, plain(now), tuple(held), {e: date(d) for e, d in delays.items()})

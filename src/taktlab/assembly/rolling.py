@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeAlias
 
+from taktlab.assembly.dates import exact
 from taktlab.assembly.downtime import Downtime
 from taktlab.assembly.grid import Grid
-from taktlab.assembly.model import Network, exact
+from taktlab.assembly.model import Network
 from taktlab.assembly.revision import Booked, Revision, begun, retimed
 from taktlab.assembly.schedule import Schedule
 from taktlab.assembly.search import improve

@@ -5,7 +5,8 @@ from dataclasses import astuple, dataclass, fields
 
 import pandas as pd
 
-from taktlab.assembly.model import Network, exact
+from taktlab.assembly.dates import date, exact
+from taktlab.assembly.model import Network
 from taktlab.numeric import Exact, plain
 from taktlab.results import Result
 from taktlab.words import figure
@@ -25,7 +26,7 @@ class Slot:
 def slot_at(network: Network, name: str, machine: int, start: Exact) -> Slot:
     """The slot for a scheduler's exact start, on a machine that it counts from 0."""
     end = start + network.times[name]
-    return Slot(name, network[name].work_center, machine + 1, plain(start), plain(end))
+    return Slot(name, network[name].work_center, machine + 1, date(start), date(end))
 
 
 class Schedule(Result):
@@ -80,7 +81,7 @@ class Schedule(Result):
         """By how much the plan misses a due date, if it cannot start before time 0."""
         dates = self.network.due_dates.items() if self.network.due is not None else ()
         overdue = [exact(self[e].end) - due for e, due in dates if self[e].end > plain(due)]
-        return plain(max(-exact(self.start), 0) + max(overdue, default=0))
+        return date(max(-exact(self.start), 0) + max(overdue, default=0))
 
     def to_frame(self) -> pd.DataFrame:
         columns = [field.name for field in fields(Slot)]

@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
+from taktlab.assembly.dates import date
 from taktlab.assembly.downtime import Window
 from taktlab.assembly.model import Network, Operation
 from taktlab.assembly.schedule import Schedule, Slot, Solution, slot_at
-from taktlab.numeric import Exact, plain
+from taktlab.numeric import Exact
 
 
 class Machine:
@@ -98,4 +99,4 @@ def dated(network: Network, booked: dict[str, tuple[int, Exact]]) -> Schedule:
     """Machines and starts as a schedule. One without a due date is moved to start at 0."""
     origin = min(start for _, start in booked.values()) if network.due is None else 0
     slots = (slot_at(network, name, m, start - origin) for name, (m, start) in booked.items())
-    return Schedule(network, slots, until=plain(network.latest_due - origin))
+    return Schedule(network, slots, until=date(network.latest_due - origin))
