@@ -5,9 +5,9 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from driving import click, descendants, picture
 from ipywidgets import Checkbox, Dropdown, SelectionSlider
 
+from driving import click, descendants, picture
 from taktlab.views import Player
 from taktlab.views.arena import Arena
 from taktlab.views.panel import Panel

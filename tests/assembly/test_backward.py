@@ -2,6 +2,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import permutations, product
 
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -132,6 +133,12 @@ def test_a_late_plan_starts_before_0_and_says_so():
     assert "late by 2" in repr(schedule)
 
 
+def test_a_misspelt_name_and_a_series_of_machines():
+    with pytest.raises(InputError, match=r"'A20'; did you mean 'A\.20'"):
+        examples.paper().longest_path("A20")
+    assert Network([Operation("a", "M", 1)], pd.Series({"M": 2})).machines == {"M": 2}
+
+
 def test_a_deep_chain_and_a_large_tree():
     chain = [Operation(str(i), "M", 1, str(i - 1) if i else None) for i in range(5000)]
     assert letsa(Network(chain, {"M": 1})).makespan == 5000
@@ -170,6 +177,7 @@ def test_the_validator_notices(name, change, complaint):
         ([("a", "M", "3")], {"M": 1}, None, "'a' must be a number"),
         ([("a", "M", 1)], {"M": 0}, None, "machines at 'M' must be at least 1"),
         ([("a", "M", 1)], {"M": Fraction(3, 2)}, None, "'M' must be a whole number"),
+        ([("a", "M", 1, ["b", "c"])], {"M": 1}, None, "'a' can have one successor"),
         ([("a", "M", 1)], ["M"], None, "must map each work center"),
         ([("a", "M", 1)], {"M": 1}, float("inf"), "due date must be a finite"),
     ],

@@ -76,7 +76,7 @@ def test_chapter_00_opens_and_moves(page, server):
 )
 def test_a_chapters_players_step(page, server, notebook, endings):
     server.open(page, f"{notebook}.ipynb")
-    players = run_all(page)
+    players = run_all(page).filter(has=page.get_by_role("button", name="Last"))
     expect(players).to_have_count(len(endings))
     for player, ending in zip(players.all(), endings, strict=True):
         press(player, "Last")

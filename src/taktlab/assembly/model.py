@@ -1,6 +1,6 @@
 """The operation network (Agrawal et al. 1996, section 2.1)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
 from fractions import Fraction
 from typing import Any
@@ -40,6 +40,10 @@ class Operation:
         for field in ("time", "quantity", "material", "share"):
             if type(value := getattr(self, field)) is not int or not 0 <= value < 2**63:
                 amount(value, f"The {field} of operation {self.name!r}")
+        if not isinstance(self.successor, Hashable):
+            raise InputError(
+                f"Operation {self.name!r} can have one successor, not {self.successor}."
+            )
         if self.due is not None:
             amount(self.due, f"The due date of operation {self.name!r}")
             if self.successor is not None:
@@ -110,10 +114,16 @@ class Network:
 
     def path_length(self, name: str) -> Exact:
         """The total time along the longest path that ends with this operation."""
-        return self._lengths[name]
+        try:
+            return self._lengths[name]
+        except KeyError:
+            raise InputError(
+                f"No path ends with the {unknown('operation', name, self._by_name)}"
+            ) from None
 
     def longest_path(self, name: str) -> tuple[str, ...]:
         """That path, from its first operation to `name`."""
+        self.path_length(name)  # refuses an unknown name
         path = [name]
         while earlier := self.predecessors(path[-1]):
             path.append(max(earlier, key=self.path_length))
@@ -187,7 +197,7 @@ class Network:
 
 
 def machine_counts(machines: Mapping[str, int]) -> dict[str, int]:
-    if not isinstance(machines, Mapping):
+    if not isinstance(machines, Mapping | pd.Series):
         raise InputError(f"machines must map each work center to a count, not {machines!r}.")
     return {
         center: whole(count, f"The number of machines at {center!r}", least=1)

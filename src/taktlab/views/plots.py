@@ -41,7 +41,9 @@ def compare(things: Mapping[str, object]) -> Figure:
         plot(thing, axes[-1])
         theme.retitle(axes[-1], theme.short(name, 32))
         top -= height
-    if len({type(thing) for thing in things.values()}) == 1 and all(ax.axison for ax in axes):
+    if len({_plot_for(thing).draw for thing in things.values()}) == 1 and all(
+        ax.axison for ax in axes
+    ):
         ends = [end for ax in axes for end in ax.get_xlim()]
         for ax in axes:
             ax.set_xlim(min(ends), max(ends))
