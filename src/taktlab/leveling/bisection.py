@@ -1,14 +1,16 @@
 """The least target that the products can meet, by bisection (Yeomans 1992, IV.5, IV.6, V.4)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
 from typing import TypeAlias
 
-from taktlab.errors import expect
+from taktlab.errors import InputError, expect
 from taktlab.leveling.matching import Matching, match
 from taktlab.leveling.model import Mix
 from taktlab.leveling.sequenced import Sequenced
+from taktlab.numeric import Number, amount
 from taktlab.steps import Done, Steps
 
 
@@ -27,7 +29,7 @@ class Start:
 
 @dataclass(frozen=True, slots=True)
 class Probe:
-    """The next `target` to try: the middle of the range, rounded down."""
+    """The next `target` to try: the middle of the range unless chosen otherwise, rounded down."""
 
     low: Fraction
     high: Fraction
@@ -51,7 +53,13 @@ class Verdict:
 Step: TypeAlias = Start | Probe | Verdict | Done[Sequenced]
 
 
-def bisection_steps(mix: Mix) -> Steps[Step, Sequenced]:
+def middle(low: Fraction, high: Fraction) -> Fraction:
+    return (low + high) / 2
+
+
+def bisection_steps(
+    mix: Mix, *, choose: Callable[[Fraction, Fraction], Number] = middle
+) -> Steps[Step, Sequenced]:
     """Halve the range of targets until one is left. Levels the products alone, not their parts."""
     expect(mix, Mix, "The bisection")
     mix = mix.without_parts()
@@ -60,7 +68,7 @@ def bisection_steps(mix: Mix) -> Steps[Step, Sequenced]:
     yield Start(mix, low, high, unit)
     best = None
     while low < high:
-        target = (low + high) / 2 // unit * unit
+        target = _candidate(choose(low, high), low, high, unit)
         yield Probe(low, high, target)
         attempt = match(mix, target)
         if attempt.feasible:
@@ -84,3 +92,11 @@ def target_bounds(mix: Mix) -> tuple[Fraction, Fraction]:
 def target_unit(mix: Mix) -> Fraction:
     """Every deviation is a multiple of this: 1/D, or 1/(DΦ) with fractional weights."""
     return Fraction(1, mix.total * lcm(*(weight.denominator for weight in mix.weights)))
+
+
+def _candidate(choice: Number, low: Fraction, high: Fraction, unit: Fraction) -> Fraction:
+    """The choice, rounded down to a whole number of units."""
+    target = amount(choice, "The chosen target") // unit * unit
+    if not low <= target < high:
+        raise InputError(f"The chosen target must be from {low} to below {high}, but is {choice}.")
+    return target

@@ -16,7 +16,10 @@ from taktlab.steps import Done, Steps
 
 
 class Way(NamedTuple):
-    """The best way to a state: its `worst` deviation (φ) in units, and the `last` product on it."""
+    """The best way to a state: its `worst` deviation (φ) in units, and the `last` product on it.
+
+    In the sum DP, φ is the way's total instead.
+    """
 
     worst: int
     last: int
@@ -101,6 +104,7 @@ def dp_steps(
         result = Sequenced(mix, sequence, value=stages[-1].least, bound=stages[-1].least)
     else:
         result = _unfinished(start, stages)
+    result = replace(result, examined=sum(len(stage.kept) for stage in stages[1:]))
     yield Done(result)
     return result
 

@@ -1,19 +1,24 @@
 """The gamma matrix, which turns counts of products into deviations (Yeomans 1992, VI.2)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from math import lcm
+from math import gcd, lcm
 from typing import Any, TypeAlias
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
+from taktlab.errors import expect
 from taktlab.leveling.model import Level, Mix
+from taktlab.numeric import Exact
 
 State: TypeAlias = tuple[int, ...]
 """X: how many units of each product have been built."""
+States: TypeAlias = Sequence[Sequence[int]] | NDArray[np.int64]
 
-_BATCH = 1024  # states per matrix product, which bounds its memory
+_BATCH = 1024  # states per matrix product
+_CELLS = 2**16  # floats at a time, which fit the processor's cache
 
 
 def plus(state: State, product: int, units: int = 1) -> State:
@@ -26,6 +31,38 @@ def successors(mix: Mix, state: State) -> dict[int, State]:
     return {p: plus(state, p) for p, demand in enumerate(mix.demands) if state[p] < demand}
 
 
+def all_levels(mix: Mix) -> tuple[Level, ...]:
+    """Every level, the first being the products, each of which takes one of itself."""
+    n = len(mix.products)
+    identity = tuple(plus((0,) * n, p) for p in range(n))
+    return (Level(mix.products, identity, mix.weights), *mix.levels)
+
+
+def delta(mix: Mix, level: Level) -> tuple[NDArray[Any], int]:
+    """One level's unweighted rows, δ = t - r Σt, as whole numerators and their denominator."""
+    usage, below = over_one_denominator(level.usage)
+    needs = usage @ np.array(mix.demands, dtype=object)
+    total = needs.sum() or 1  # a level that nothing uses never deviates
+    return usage * total - np.outer(needs, usage.sum(axis=0)), total * below
+
+
+def over_one_denominator(rows: Sequence[Sequence[Exact]]) -> tuple[NDArray[Any], int]:
+    """A table of fractions as Python integers, which never overflow, and their denominator."""
+    below = lcm(*{entry.denominator for row in rows for entry in row})
+    return np.array([[int(entry * below) for entry in row] for row in rows], dtype=object), below
+
+
+def narrowed(numbers: NDArray[Any], factor: int) -> NDArray[Any]:
+    """The numbers as machine integers, if `factor` times the largest of them still is one."""
+    return numbers.astype(np.int64) if factor * np.abs(numbers).max() < 2**63 else numbers
+
+
+def batches(states: States) -> Iterator[NDArray[np.int64]]:
+    """The states as arrays with a row each, few enough at a time to bound the memory."""
+    for first in range(0, len(states), _BATCH):
+        yield np.array(states[first : first + _BATCH], dtype=np.int64)
+
+
 class Gamma:
     """Γ, with a row per product and part, so that ΓX lists the weighted deviations of state X.
 
@@ -34,43 +71,54 @@ class Gamma:
     """
 
     def __init__(self, mix: Mix) -> None:
-        n = len(mix.products)
-        identity = tuple(plus((0,) * n, p) for p in range(n))
-        levels = (Level(mix.products, identity, mix.weights), *mix.levels)
-        self._blocks = [_block(mix, level) for level in levels]
+        self._blocks = [_block(mix, level) for level in all_levels(mix)]
         self.unit = Fraction(1, lcm(*(denominator for _, denominator in self._blocks)))
+        self.floats = np.vstack([(rows / below).astype(float) for rows, below in self._blocks])
+        self.error = 1e-12 * mix.total * float(np.abs(self.floats).max())  # more than floats lose
 
-    def largest(self, states: Sequence[State]) -> list[int]:
+    def largest(self, states: States) -> list[int]:
         """‖ΓX‖, the largest deviation of each state, in units."""
         found: list[int] = []
-        for first in range(0, len(states), _BATCH):
-            counts = np.array(states[first : first + _BATCH], dtype=np.int64).T
+        scales = [self.unit.denominator // below for _, below in self._blocks]
+        for counts in batches(states):
             by_level = [
-                np.abs(rows @ counts).max(axis=0).astype(object) * (self.unit.denominator // below)
-                for rows, below in self._blocks
+                [value * scale for value in np.abs(rows @ counts.T).max(axis=0).tolist()]
+                for (rows, _), scale in zip(self._blocks, scales, strict=True)
             ]
-            found += np.maximum.reduce(by_level).tolist()
+            found += map(max, zip(*by_level, strict=True))
         return found
 
-    def deviations(self, states: Sequence[State]) -> list[NDArray[np.float64]]:
+    def ahead(self, counts: NDArray[np.int64]) -> NDArray[np.float64]:
+        """‖Γ(X + e)‖ to within `error`, by adding a column to ΓX (VI.5.2.3): [state, product]."""
+        columns, found = np.ascontiguousarray(self.floats.T), np.empty(counts.shape)
+        size = 1 + _CELLS // columns.size
+        for first in range(0, len(counts), size):
+            onward = (counts[first : first + size] @ columns)[:, None, :] + columns
+            np.abs(onward, out=onward).max(axis=2, out=found[first : first + size])
+        return found
+
+    def deviations(self, states: States) -> list[NDArray[np.float64]]:
         """ΓX as floats, for display: per level, a row per state and a column per part."""
         counts = np.array(states, dtype=np.int64).T
         return [((rows @ counts) / below).T.astype(float) for rows, below in self._blocks]
 
 
+def gamma_matrix(mix: Mix) -> pd.DataFrame:
+    """Γ in exact fractions: what one unit of each product adds to each weighted deviation."""
+    expect(mix, Mix, "gamma_matrix")
+    rows = {}
+    for number, level in enumerate(all_levels(mix), 1):
+        numerators, below = _block(mix, level)
+        for part, row in zip(level.parts, numerators.tolist(), strict=True):
+            rows[number, part] = [Fraction(entry, below) for entry in row]
+    index = pd.MultiIndex.from_tuples(list(rows), names=["level", None])
+    return pd.DataFrame(list(rows.values()), index=index, columns=list(mix.products))
+
+
 def _block(mix: Mix, level: Level) -> tuple[NDArray[Any], int]:
-    """One level's rows, γ = G (t - r Σt), as numerators and their denominator."""
-    per_product = [sum(column) for column in zip(*level.usage, strict=True)]
-    needs = [sum(t * d for t, d in zip(row, mix.demands, strict=True)) for row in level.usage]
-    total = sum(needs) or 1  # a level that nothing uses never deviates
-    gamma = [
-        [
-            g * Fraction(t * total - need * used, total)
-            for t, used in zip(row, per_product, strict=True)
-        ]
-        for row, need, g in zip(level.usage, needs, level.weights, strict=True)
-    ]
-    denominator = lcm(*(entry.denominator for row in gamma for entry in row))
-    rows = [[int(entry * denominator) for entry in row] for row in gamma]
-    reach = max(denominator, mix.total * max(abs(entry) for row in rows for entry in row))
-    return np.array(rows, dtype=np.int64 if reach < 2**63 else object), denominator
+    """One level's rows, γ = G δ, as numerators and their least denominator."""
+    (rows, below), (weights, scale) = delta(mix, level), over_one_denominator([level.weights])
+    rows, below = rows * weights.T, below * scale
+    common = gcd(below, *rows.flat)
+    rows, below = rows // common, below // common
+    return narrowed(rows, mix.total) if below < 2**63 else rows, below

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from taktlab.inputs import Name
-from taktlab.leveling.bisection import Probe, Start, Step, Verdict
+from taktlab.leveling.bisection import Probe, Start, Step, Verdict, middle
 from taktlab.leveling.window import Window, windows
 from taktlab.steps import Done
 from taktlab.views import theme
@@ -44,8 +44,10 @@ class BisectionScene(Scene[Step]):
                 )
             case Probe(low, high, target):
                 tightest = min(windows(self.start.mix, target), key=lambda w: w.last - w.first)
+                halves = 0 <= middle(low, high) - target < self.start.unit
                 return 1, (
-                    f"Try T = {self._over(target)}, the middle of {self._range(low, high)}. "
+                    f"Try T = {self._over(target)}, {'the middle of' if halves else 'from'} "
+                    f"{self._range(low, high)}. "
                     f"No window is tighter than this: {captions.allowed(tightest)}."
                 )
             case Verdict(found, low, high):

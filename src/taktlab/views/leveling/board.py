@@ -8,13 +8,22 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from taktlab.inputs import Name
-from taktlab.leveling.matching import Witness
+from taktlab.leveling.matching import Matching, Witness
 from taktlab.leveling.model import Mix
 from taktlab.leveling.window import Window, windows
 from taktlab.views import theme
 from taktlab.views.leveling.tags import called, shades, tags
 
 MOST_SLOTS, MOST_PRODUCTS, MOST_COPIES = 24, 8, 30
+
+
+def plot_matching(ax: Axes, found: Matching) -> None:
+    """The windows under a target, and the slots that their copies got."""
+    board = Board(found.mix, found.target, found.placed, found.witness)
+    theme.chart(ax, "slot")
+    ax.set_xlim(board.slots[0] - 0.6, board.slots[-1] + 0.6)
+    ax.set_xticks([slot for slot in board.slots if board.slots[-1] < 1000 or slot % 2])
+    board.draw_windows(ax)
 
 
 class Board:
@@ -50,7 +59,7 @@ class Board:
         """Fill the figure up to `top`, with three panels on one axis of slots."""
         panels = [(0.775, 0.95), (0.355, 0.675), (0.015, 0.29)]
         axes = [theme.panel(figure, low * top, high * top) for low, high in panels]
-        for ax, draw in zip(axes, (self._curves, self._windows, self._graph), strict=True):
+        for ax, draw in zip(axes, (self._curves, self.draw_windows, self._graph), strict=True):
             theme.chart(ax)
             ax.set(xlim=(self.slots[0] - 1, self.slots[-1] + 0.6), xticks=[])
             draw(ax)
@@ -88,7 +97,7 @@ class Board:
         heading = f"Level curves of {theme.short(called(product), 20)}"
         theme.title(ax, heading, "curve j: the deviation while j units are built")
 
-    def _windows(self, ax: Axes) -> None:
+    def draw_windows(self, ax: Axes) -> None:
         products = self._products()
         theme.rows(ax, [self._row_name(product) for product in products])
         left, right = ax.get_xlim()

@@ -1,8 +1,11 @@
-"""Targets, copies and witnesses in words."""
+"""Targets, copies, witnesses and states in words."""
 
 from fractions import Fraction
 
+from taktlab.leveling.dp import Trace
+from taktlab.leveling.gamma import State, plus
 from taktlab.leveling.matching import Witness
+from taktlab.leveling.model import Mix
 from taktlab.leveling.window import Window
 from taktlab.views.leveling.tags import called
 from taktlab.words import listing, plural
@@ -43,3 +46,15 @@ def proof(witness: Witness) -> str:
     if not count:
         return f"no copy may go in {slots}, since any product would be too far ahead"
     return f"only {copies} may go in {slots}, and {tally}"
+
+
+def state(counts: State) -> str:
+    return f"({', '.join(map(str, counts[:10]))}{', …' if len(counts) > 10 else ''})"
+
+
+def traced(mix: Mix, step: Trace) -> str:
+    before = plus(step.state, mix.products.index(step.product), -1)
+    return (
+        f"The best way into {state(step.state)} came from {state(before)}, "
+        f"so slot {step.stage} builds {called(step.product)}."
+    )

@@ -12,6 +12,7 @@ from taktlab.leveling.gamma import Gamma, State, plus
 from taktlab.leveling.sequenced import Sequenced
 from taktlab.steps import Done
 from taktlab.views import theme
+from taktlab.views.leveling import captions
 from taktlab.views.leveling.lattice import draw_lattice, lattice
 from taktlab.views.leveling.sequences import draw_deviations
 from taktlab.views.leveling.stages import draw_counts, draw_screen
@@ -51,12 +52,8 @@ class DpScene(Scene[Step]):
                 )
             case Stage():
                 return 1, self._say_stage(index, step)
-            case Trace(stage, state, product):
-                before = plus(state, self.mix.products.index(product), -1)
-                return 2, (
-                    f"The best way into {_state(state)} came from {_state(before)}, "
-                    f"so slot {stage} builds {called(product)}."
-                )
+            case Trace():
+                return 2, captions.traced(self.mix, step)
             case Done(result):
                 return 3, self._say_result(index, result)
 
@@ -134,12 +131,14 @@ class DpScene(Scene[Step]):
                 f"Merging drops {plural(stage.merged, 'way')} into {plural(len(merges), 'state')}."
             )
         (low, p), (high, q) = merges[state][0], merges[state][-1]
-        winner, loser = _state(plus(state, p, -1)), _state(plus(state, q, -1))
+        winner, loser = captions.state(plus(state, p, -1)), captions.state(plus(state, q, -1))
         if low == high:
             tie = number(low * stage.unit)
-            return f"The ways into {_state(state)} tie at {tie}; the one from {winner} stays."
+            return (
+                f"The ways into {captions.state(state)} tie at {tie}; the one from {winner} stays."
+            )
         return (
-            f"Into {_state(state)}, the way from {winner} with φ = {number(low * stage.unit)} "
+            f"Into {captions.state(state)}, the way from {winner} with φ = {number(low * stage.unit)} "
             f"beats the one from {loser} with {number(high * stage.unit)}."
         )
 
@@ -164,7 +163,3 @@ class DpScene(Scene[Step]):
 
 def _panel(figure: Figure, bottom: float, top: float) -> Axes:
     return theme.panel(figure, bottom, top, left=0.085, right=0.87)
-
-
-def _state(state: State) -> str:
-    return f"({', '.join(map(str, state[:10]))}{', …' if len(state) > 10 else ''})"

@@ -2,12 +2,12 @@
 
 import math
 from fractions import Fraction
-from typing import Any
+from typing import Any, Protocol
 
 from ipywidgets import IntSlider, Label
 
 from taktlab.errors import InputError
-from taktlab.leveling import bisection, dp, matching
+from taktlab.leveling import dp, greedy, matching
 from taktlab.leveling.bisection import target_bounds, target_unit
 from taktlab.leveling.model import Mix
 from taktlab.numeric import Exact
@@ -18,10 +18,15 @@ MOST_UNITS = 20_000  # a slip of the finger must not keep the kernel busy for mi
 MOST_NOTCHES = 1000
 
 
+class HasMix(Protocol):
+    @property
+    def mix(self) -> Mix: ...
+
+
 class MixForm(Form):
     """Demands and weights. Without parts, more or fewer demands add or remove products."""
 
-    def __init__(self, start: bisection.Start | matching.Start | dp.Start) -> None:
+    def __init__(self, start: HasMix) -> None:
         super().__init__()
         self._mix = self._given = start.mix
         weighted = set(start.mix.weights) != {1}
@@ -36,6 +41,10 @@ class MixForm(Form):
         if sum(demands) > (most := max(MOST_UNITS, self._given.total)):
             raise InputError(f"The demands may add up to {most:,} here; use code for more.")
         names = self._given.products
+        if self._mix.levels and len(demands) != len(names):
+            raise InputError(
+                f"The parts are listed for {len(names)} products, so give {len(names)} demands."
+            )
         self._mix = Mix(
             dict(zip(names, demands, strict=True)) if len(names) == len(demands) else demands,
             levels=self._tables(),
@@ -46,6 +55,17 @@ class MixForm(Form):
 
     def _tables(self) -> list[dict[Any, Any]]:
         return [dict(zip(level.parts, level.usage, strict=True)) for level in self._mix.levels]
+
+
+class RuleForm(MixForm):
+    """Adds the choice of heuristic."""
+
+    def __init__(self, start: greedy.Start) -> None:
+        super().__init__(start)
+        self._rule = self.menu("Rule", ((rule, rule) for rule in greedy.RULES), start.rule)
+
+    def read(self) -> tuple[Mix, dict[str, Any]]:
+        return super().read()[0], {"rule": self._rule.value}
 
 
 class TargetForm(MixForm):
@@ -102,11 +122,6 @@ class PartsForm(MixForm):
                 self._show_part()
 
     def read(self) -> tuple[Mix, dict[str, Any]]:
-        count, products = len(numbers(self._demands.value, "demands")), len(self._mix.products)
-        if self._mix.levels and count != products:
-            raise InputError(
-                f"The parts are listed for {products} products, so give {products} demands."
-            )
         return super().read()[0], {"screen": self._screen.value}
 
     def _tables(self) -> list[dict[Any, Any]]:

@@ -1,14 +1,16 @@
 """A sequence, and how far it strays from the ideal."""
 
 from collections import defaultdict
+from fractions import Fraction
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from taktlab.leveling.gamma import Gamma
-from taktlab.leveling.sequenced import Sequenced, states
+from taktlab.leveling.sequenced import Sequenced, score, states
 from taktlab.views import theme
-from taktlab.views.leveling.tags import called, shades, tags
+from taktlab.views.leveling.strips import draw_strip
+from taktlab.views.leveling.tags import called, shades
 from taktlab.words import figure
 
 MOST_SLOTS, MOST_ROWS = 40, 10
@@ -42,7 +44,7 @@ def draw_output(ax: Axes, result: Sequenced) -> None:
     gap = [(float(k), float(built[k, p])), (float(k), float(ideal[k, p]))]
     theme.lines(ax, [gap], color=theme.FOCUS, linewidth=4, zorder=5)
     ax.annotate(
-        f"largest deviation: {figure(result.value)}",
+        f"largest deviation: {figure(_largest(result))}",
         (float(k), (built[k, p] + ideal[k, p]) / 2),
         (0.02 * D, top),
         color=theme.FOCUS,
@@ -50,12 +52,13 @@ def draw_output(ax: Axes, result: Sequenced) -> None:
         va="center",
         arrowprops={"arrowstyle": "-", "color": theme.FOCUS, "linewidth": 0.8},
     )
-    _strip(ax, result, y=-0.09 * top, height=0.1 * top)
+    draw_strip(ax, mix, result.sequence, y=-0.09 * top, height=0.1 * top)
 
 
 def draw_deviations(ax: Axes, result: Sequenced) -> None:
     """A row per product and part; if they are many, a row per level with the range of its parts."""
-    mix, reach = result.mix, float(result.value) or 1
+    mix, largest = result.mix, _largest(result)
+    reach = float(largest) or 1
     levels = Gamma(mix).deviations(states(mix, result.sequence))
     names = [str(name) for name in mix.products]
     names += [str(part) for level in mix.levels for part in level.parts]
@@ -67,7 +70,7 @@ def draw_deviations(ax: Axes, result: Sequenced) -> None:
         series = levels
     theme.chart(ax, "slot")
     theme.rows(ax, names)
-    key = f"up: ahead of the ideal · down: behind · band: ±{figure(result.value)}"
+    key = f"up: ahead of the ideal · down: behind · band: ±{figure(largest)}"
     theme.title(ax, "Deviations" if each else "Range of deviations", key)
     short, slots = mix.total <= MOST_SLOTS, np.arange(mix.total + 1)
     ax.set(xlim=(0, 1.18 * mix.total), ylim=(len(names) - 0.5 + 0.6 * short, -0.5))
@@ -82,21 +85,17 @@ def draw_deviations(ax: Axes, result: Sequenced) -> None:
             ax.plot(slots, y, "o-" if short else "-", color=theme.BLUE, markersize=3, linewidth=1.5)
         else:
             ax.fill_between(slots, y.min(axis=1), y.max(axis=1), color=theme.BLUE, linewidth=0)
-        critical = bool(result.value) and np.isclose(worst, reach, rtol=1e-12)
+        critical = bool(largest) and np.isclose(worst, reach, rtol=1e-12)
         style = {"color": theme.FOCUS, "weight": "bold"} if critical else {}
         theme.label(ax, 1.02 * mix.total, row, f"max {figure(worst)}", ha="left", **style)
         if critical:
             k, column = np.unravel_index(np.abs(values).argmax(), values.shape)
             ax.plot(k, y[k, column], "o", color=theme.FOCUS, markersize=8)
     if short:
-        _strip(ax, result, y=len(names) - 0.22, height=0.42)
+        draw_strip(ax, mix, result.sequence, y=len(names) - 0.22, height=0.42)
 
 
-def _strip(ax: Axes, result: Sequenced, y: float, height: float) -> None:
-    """The sequence as a row of cards, each over the number of its slot."""
-    marks, fills = tags(result.mix), shades(result.mix)
-    half = min(0.46, result.mix.total / 36)
-    cards = [(slot - half, slot + half, y, height) for slot in range(1, result.mix.total + 1)]
-    theme.boxes(ax, cards, facecolor=[theme.tint(fills[p]) for p in result.sequence])
-    for slot, product in enumerate(result.sequence, 1):
-        theme.label(ax, slot, y, marks[product])
+def _largest(result: Sequenced) -> Fraction:
+    """The pictures show the largest deviation, whichever objective the result was scored by."""
+    minimax = result.objective == "minimax"
+    return result.value if minimax else score(result.mix, result.sequence).value
