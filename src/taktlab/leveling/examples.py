@@ -10,9 +10,10 @@ from taktlab.leveling.model import Mix
 from taktlab.leveling.read import read
 from taktlab.numeric import whole
 
-__all__ = ["cars", "furniture", "thesis", "unit_tasks", "random_mix"]  # noqa: RUF022
+__all__ = ["cars", "furniture", "thesis", "thesis_sequence", "unit_tasks", "random_mix"]  # noqa: RUF022
 
 PART_COUNTS = ((15, 25), (26, 50), (51, 75))  # on levels 2, 3 and 4
+_THESIS = Path(__file__).parent / "data" / "thesis-instance"
 
 
 def cars() -> Mix:
@@ -28,7 +29,12 @@ def furniture() -> Mix:
 
 def thesis() -> Mix:
     """Yeomans (1992), Appendix 3, as scanned: 8 products, 500 units, 128 parts on three levels."""
-    return read(Path(__file__).parent / "data" / "thesis-instance")
+    return read(_THESIS)
+
+
+def thesis_sequence() -> list[str]:
+    """The sequence that the thesis prints as optimal for that mix, with three stages repaired."""
+    return (_THESIS / "printed-sequence.txt").read_text(encoding="utf-8").split()
 
 
 def unit_tasks() -> list[tuple[int, int]]:

@@ -71,21 +71,24 @@ class Gamma:
     """
 
     def __init__(self, mix: Mix) -> None:
-        self._blocks = [_block(mix, level) for level in all_levels(mix)]
-        self.unit = Fraction(1, lcm(*(denominator for _, denominator in self._blocks)))
-        self.floats = np.vstack([(rows / below).astype(float) for rows, below in self._blocks])
+        blocks = [_block(mix, level) for level in all_levels(mix)]
+        self.unit = Fraction(1, lcm(*(below for _, below in blocks)))
+        self._scales = np.array([self.unit.denominator // below for _, below in blocks], object)
+        self._firsts = np.cumsum([0, *(len(rows) for rows, _ in blocks[:-1])])
+        columns = np.vstack([rows for rows, _ in blocks]).T
+        # Floats multiply fastest, and hold whole numbers exactly up to 2⁵³.
+        fits = mix.total * np.abs(columns).max() < 2**53
+        self._columns = columns.astype(float) if fits else narrowed(columns, mix.total)
+        self.floats = np.vstack([(rows / below).astype(float) for rows, below in blocks])
         self.error = 1e-12 * mix.total * float(np.abs(self.floats).max())  # more than floats lose
 
     def largest(self, states: States) -> list[int]:
         """‖ΓX‖, the largest deviation of each state, in units."""
         found: list[int] = []
-        scales = [self.unit.denominator // below for _, below in self._blocks]
         for counts in batches(states):
-            by_level = [
-                [value * scale for value in np.abs(rows @ counts.T).max(axis=0).tolist()]
-                for (rows, _), scale in zip(self._blocks, scales, strict=True)
-            ]
-            found += map(max, zip(*by_level, strict=True))
+            by_level = np.maximum.reduceat(np.abs(counts @ self._columns), self._firsts, axis=1)
+            whole = by_level.astype(np.int64) if by_level.dtype == float else by_level
+            found += (whole * self._scales).max(axis=1).tolist()
         return found
 
     def ahead(self, counts: NDArray[np.int64]) -> NDArray[np.float64]:
@@ -99,8 +102,9 @@ class Gamma:
 
     def deviations(self, states: States) -> list[NDArray[np.float64]]:
         """ΓX as floats, for display: per level, a row per state and a column per part."""
-        counts = np.array(states, dtype=np.int64).T
-        return [((rows @ counts) / below).T.astype(float) for rows, below in self._blocks]
+        numerators = np.split(np.array(states, dtype=np.int64) @ self._columns, self._firsts[1:], 1)
+        belows = self.unit.denominator // self._scales
+        return [(n / below).astype(float) for n, below in zip(numerators, belows, strict=True)]
 
 
 def gamma_matrix(mix: Mix) -> pd.DataFrame:
@@ -109,7 +113,7 @@ def gamma_matrix(mix: Mix) -> pd.DataFrame:
     rows = {}
     for number, level in enumerate(all_levels(mix), 1):
         numerators, below = _block(mix, level)
-        for part, row in zip(level.parts, numerators.tolist(), strict=True):
+        for part, row in zip(level.parts, numerators, strict=True):
             rows[number, part] = [Fraction(entry, below) for entry in row]
     index = pd.MultiIndex.from_tuples(list(rows), names=["level", None])
     return pd.DataFrame(list(rows.values()), index=index, columns=list(mix.products))
@@ -120,5 +124,4 @@ def _block(mix: Mix, level: Level) -> tuple[NDArray[Any], int]:
     (rows, below), (weights, scale) = delta(mix, level), over_one_denominator([level.weights])
     rows, below = rows * weights.T, below * scale
     common = gcd(below, *rows.flat)
-    rows, below = rows // common, below // common
-    return narrowed(rows, mix.total) if below < 2**63 else rows, below
+    return rows // common, below // common

@@ -53,7 +53,7 @@ METHODS: dict[str, Method] = {
     "goal chasing": goal_chasing,
     "H1": h1,
     "H2": h2,
-    "nearest points": repaired_points,
+    "rounding": repaired_points,
     "due dates": due_date_rule,
     "least squares": least_squares,
     "minimax": minimax,

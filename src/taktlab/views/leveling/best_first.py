@@ -69,7 +69,7 @@ class BestFirstScene(Scene[Step]):
         for heading, name, reached, right, bottom in charts:
             ax = theme.panel(figure, bottom, bottom + 0.355, left=0.1, right=0.85)
             theme.chart(ax, name, "deviation")
-            theme.title(ax, heading, "blue: the level, a lower bound · dashed: the best sequence")
+            theme.title(ax, heading, "blue: the level · dashed: the best sequence")
             ax.set(xlim=(0, right), ylim=(0, 1.2 * float(start.beam.value) or 1))
             ax.locator_params(axis="x", nbins=5)
             ax.axhline(best, color=theme.INK, linestyle="--", linewidth=1)

@@ -27,7 +27,10 @@ def plot_matching(ax: Axes, found: Matching) -> None:
 
 
 class Board:
-    """The copies `placed` so far under a target. A long sequence is shown around one stretch."""
+    """The copies `placed` so far under a target. A long sequence is shown around one stretch.
+
+    The `current` slot, if there is one, is marked.
+    """
 
     def __init__(
         self,
@@ -35,11 +38,11 @@ class Board:
         target: Fraction,
         placed: Sequence[Window] = (),
         witness: Witness | None = None,
-        stepping: bool = False,
+        current: int = 0,
     ) -> None:
         self.mix, self.target, self.witness = mix, target, witness
         self.slot_of = {window: slot for slot, window in enumerate(placed, 1)}
-        self.current = len(placed) if stepping else 0
+        self.current = current
         self.blamed = set(witness.copies if witness else ())
         self.demand = dict(zip(mix.products, mix.demands, strict=True))
         self.tags, self.shades = tags(mix), shades(mix)

@@ -17,6 +17,7 @@ from taktlab.views.leveling.strips import draw_strip
 from taktlab.words import figure as number
 
 MOST_BARS = 8
+MARKERS = "osD^vP*X"
 
 
 class Site:
@@ -43,7 +44,12 @@ class Site:
         theme.rows(ax, [self.names[i] for i in shown])
         ax.set(xlim=(-1.5 * reach, 1.5 * reach), xticks=[0])
         ax.axvline(0, color=theme.MUTED, linewidth=0.8)
-        _bars(ax, [float(values[-1, i]) for i in shown], [theme.colour(i) for i in shown])
+        each = len(self.names) <= MOST_BARS
+        fills = [theme.colour(i) if each else theme.BLUE for i in shown]
+        _bars(ax, [float(values[-1, i]) for i in shown], fills)
+        for i in shown if each else ():  # the key to the chart's lines
+            ax.plot(-1.5 * reach, i, MARKERS[i], color=fills[i], markersize=6, clip_on=False)
+        ax.tick_params(axis="y", pad=8)
 
     def draw_products(
         self, figure: Figure, heading: str, values: Mapping[Name, float], mark: Name | None = None
@@ -75,8 +81,8 @@ class Site:
         ax.axhline(0, color=theme.MUTED, linewidth=0.8)
         if len(self.names) <= MOST_BARS:
             for i, column in enumerate(values.T):
-                style = "o-" if i < len(self._mix.products) else "s--"
-                ax.plot(column, style, color=theme.colour(i), markersize=4 * (D <= 40))
+                style = MARKERS[i] + ("-" if i < len(self._mix.products) else "--")
+                ax.plot(column, style, color=theme.colour(i), markersize=5 * (D <= 40))
         else:
             ends = values.min(axis=1), values.max(axis=1)
             ax.fill_between(range(k + 1), *ends, color=theme.BLUE, linewidth=0)

@@ -22,14 +22,16 @@ def plot_front(ax: Axes, front: Front) -> None:
     theme.chart(ax, "largest deviation", "sum of squared deviations")
     heading = "Pareto front" if front.optimal else "Pareto front, not proved"
     theme.title(ax, heading, "shaded: no better than some point, on either count")
-    ax.set(xlim=(xs[0] - 0.3 * wide, right), ylim=(ys[-1] - 0.3 * high, top))
+    ax.set(xlim=(xs[0] - 0.35 * wide, right), ylim=(ys[-1] - 0.45 * high, top))
     ax.xaxis.set_major_locator(MaxNLocator(6))
-    ax.ticklabel_format(style="plain", useOffset=False)
+    ax.yaxis.set_major_locator(MaxNLocator(5))
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_formatter("{x:,.8g}")
     ax.fill_between([*xs, right], [*ys, ys[-1]], top, step="post", color="#eeeeee")
     ax.plot(xs, ys, "o", color=theme.BLUE, markersize=8)
     names = {0: "minimax", len(xs) - 1: "least squares" if len(xs) > 1 else "best on both counts"}
     for i, name in names.items():
-        text = f"{name}  \n{figure(xs[i])}, {figure(round(ys[i]) if ys[i] > 999 else ys[i])}  "
+        text = f"{name}  \n{figure(xs[i])}  \n{figure(round(ys[i]) if ys[i] > 999 else ys[i])}  "
         theme.label(ax, xs[i], ys[i] - 0.03 * high, text, ha="right", va="top")
 
 
@@ -45,6 +47,7 @@ def plot_survivors(ax: Axes, found: Survivors) -> None:
     ax.set_yticks(ticks, [f"{tick:,}" for tick in ticks])
     ax.minorticks_off()
     ax.grid(axis="y", color=theme.FAINT, linewidth=0.6)
+    ax.set_axisbelow(True)
     k = len(found.kept)
     ax.fill_between(range(1, k + 1), 0.6, np.maximum(found.kept, 0.6), step="mid", color=theme.BLUE)
     if not found.complete or not found.kept[-1]:

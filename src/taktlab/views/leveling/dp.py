@@ -132,13 +132,12 @@ class DpScene(Scene[Step]):
             )
         (low, p), (high, q) = merges[state][0], merges[state][-1]
         winner, loser = captions.state(plus(state, p, -1)), captions.state(plus(state, q, -1))
+        into = captions.state(state)
         if low == high:
             tie = number(low * stage.unit)
-            return (
-                f"The ways into {captions.state(state)} tie at {tie}; the one from {winner} stays."
-            )
+            return f"The ways into {into} tie at {tie}; the one from {winner} stays."
         return (
-            f"Into {captions.state(state)}, the way from {winner} with φ = {number(low * stage.unit)} "
+            f"Into {into}, the way from {winner} with φ = {number(low * stage.unit)} "
             f"beats the one from {loser} with {number(high * stage.unit)}."
         )
 

@@ -55,8 +55,8 @@ class SequenceGame(Game[Name]):
         values = self._site.deviations(moves).round(9)
         worst = int(np.abs(values[-1]).argmax())
         name, off = self._site.names[worst], float(values[-1, worst])
-        who = called(name) if worst < len(self.mix.products) else f"part {name}"
-        now = f"Furthest off is {who}, {number(abs(off))} {'ahead' if off > 0 else 'behind'}."
+        who = called(name, "product" if worst < len(self.mix.products) else "part")
+        now = f"Furthest off: {who}, {number(abs(off))} {'ahead' if off > 0 else 'behind'}."
         return (
             f"Slot {len(moves)} builds {called(moves[-1])}. {now if off else 'Nothing is off.'} "
             f"Your largest deviation so far is {number(float(np.abs(values).max()))}."

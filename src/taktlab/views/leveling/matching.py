@@ -52,4 +52,5 @@ class MatchingScene(Scene[Step]):
         step = self.steps[index]
         placed = [s.window for s in self.steps[: index + 1] if isinstance(s, Assign)]
         witness = step.result.witness if isinstance(step, Done) else None
-        Board(self.mix, self.target, placed, witness, isinstance(step, Assign)).draw(figure, 1)
+        current = step.slot if isinstance(step, Assign) else 0
+        Board(self.mix, self.target, placed, witness, current).draw(figure, 1)

@@ -18,6 +18,6 @@ def shades(mix: Mix) -> dict[Name, str]:
     return {product: theme.colour(position) for position, product in enumerate(mix.products)}
 
 
-def called(product: Name) -> str:
+def called(name: Name, kind: str = "product") -> str:
     """A product in a sentence: 'sedan', but 'product 3'."""
-    return product if isinstance(product, str) and not product.isdigit() else f"product {product}"
+    return name if isinstance(name, str) and not name.isdigit() else f"{kind} {name}"

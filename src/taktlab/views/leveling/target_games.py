@@ -91,7 +91,8 @@ class MatchingGame(Game[Window]):
         slot, target = len(moves) + 1, captions.over(self._target, target_unit(self._mix))
         last = f"Slot {len(moves)} goes to {captions.copy(moves[-1])}. " if moves else ""
         if options := self.options(moves):
-            return f"{last}Under T = {target}, slot {slot} is in {plural(len(options), 'open window')}."
+            open_windows = plural(len(options), "open window")
+            return f"{last}Under T = {target}, slot {slot} is in {open_windows}."
         if len(moves) == self._mix.total:
             return f"{last}You have met T = {target}, as the due-date rule does."
         missed = [window for window in self._waiting(moves) if window.last < slot]
@@ -103,7 +104,8 @@ class MatchingGame(Game[Window]):
         return f"{last}You are stuck: {why}. The due-date rule meets T = {target}."
 
     def draw(self, figure: Figure, moves: Sequence[Window]) -> None:
-        Board(self._mix, self._target, moves, stepping=True).draw(figure, 1)
+        current = min(len(moves) + 1, self._mix.total)
+        Board(self._mix, self._target, moves, current=current).draw(figure, 1)
 
     def _waiting(self, moves: Sequence[Window]) -> list[Window]:
         """The next copy of each product."""
