@@ -85,6 +85,7 @@ def test_a_common_factor_changes_nothing_on_one_level(mix, times):
 def test_after_a_cycle_the_line_starts_afresh(mix, data):
     first, second = (data.draw(st.permutations(units(mix))) for _ in range(2))
     double = remixed(mix, demands=[2 * d for d in mix.demands])
+    many = remixed(mix, demands=[4 * d for d in mix.demands], weights=[1] * len(mix.demands))
     both = leveling.score(double, first + second)  # Lemma III.3
     assert both.value == max(leveling.score(mix, each).value for each in (first, second))
     pieces = leveling.cycles(both)
@@ -92,8 +93,8 @@ def test_after_a_cycle_the_line_starts_afresh(mix, data):
     assert len(pieces) >= 2
     assert all(omega(double, counts(double, piece)) == 0 for piece in pieces)
     for rule in (leveling.h1, leveling.one_stage):  # Remark III.2
-        once, *_ = pieces = leveling.cycles(rule(double))
-        assert set(pieces) == {once} or 0 in mix.weights or len(pieces[-1]) != len(once)
+        once, *later = leveling.cycles(rule(many.without_parts()))
+        assert all(piece == once for piece in later)
 
 
 @given(LONG)
@@ -171,9 +172,9 @@ def test_far_apart_tasks_need_no_table_of_all_times():
     assert leveling.convex_matching([(10**15, 10**16), (0, 0)]) == {1: 10**15, 2: 0}
 
 
-@pytest.mark.parametrize(("weight", "even"), [(F(3, 2), False), (2, True), (3, True), (5, True)])
+@pytest.mark.parametrize(("weight", "even"), [(1, False), (F(3, 2), True), (3, True), (5, True)])
 def test_a_heavy_wagon_comes_every_fifth_slot(weight, even):
     found = leveling.minimax(remixed(examples.cars(), weights=[1, 1, weight, 1, 1]))
     slots = [k for k, product in enumerate(found.sequence, 1) if product == "wagon"]
     assert (slots == [3, 8, 13, 18]) == even
-    assert not even or found.value == weight * F(2, 5)
+    assert found.value == max(weight * F(2, 5), F(13, 20))

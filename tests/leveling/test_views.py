@@ -116,7 +116,9 @@ def test_the_dps_advice_on_a_large_mix():
     mix = examples.random_mix(5, 40, ranges=[20], seed=1)
     rules = game(leveling.dp_steps(mix))
     assert leveling.score(mix, played(rules)).value == leveling.minimax(mix).value
-    assert rules.say(played(rules, (2, 2, 2, 2))).startswith("You lose")
+    assert rules.say(
+        played(rules, max(mix.demands) * (1 + mix.demands.index(max(mix.demands)),))
+    ).startswith("You lose")
 
 
 @settings(max_examples=30)
@@ -133,7 +135,7 @@ def test_following_the_advice_repeats_the_algorithm(mix, target):
 def test_what_the_chapters_say_of_their_games():
     rules = game(leveling.matching_steps(CARS, 0.65))
     moves = played(rules, choose=lambda options: max(options, key=lambda w: w.last))
-    assert len(moves) == 4
+    assert len(moves) == 5
     assert "has closed unused. The due-date rule meets" in rules.say(moves)
     rules = game(leveling.matching_steps(AWKWARD, F(7, 13)))
     assert "no window is open for slot 3. So is everyone" in rules.say(played(rules))

@@ -10,6 +10,7 @@ in the middle, and joins each state there to its mirror image.
 """
 
 from dataclasses import replace
+from fractions import Fraction
 from math import ceil
 
 import numpy as np
@@ -33,7 +34,8 @@ def core_search(mix: Mix, limit: Limit) -> Sequenced:
     """Start from a beam search's sequence, and widen the cores until the bound meets the best."""
     best, cores, bound = beam(mix, 100, "squared", limit), Cores(mix, limit), 0
     unit, dimensions = cores.squares.unit, max(sum(map(bool, mix.demands)) - 1, 2)
-    radius = ceil(best.value / unit / mix.total / 2)
+    one_unit = cores.squares.total(np.eye(len(mix.products), dtype=np.int64))
+    radius = ceil(min(best.value / unit / mix.total, Fraction(sum(one_unit), len(one_unit))) / 2)
     growth = ceil(1000 * 2.5 ** (2 / dimensions))  # in thousandths, for 2.5 times the states
     try:
         while bound * unit < best.value:

@@ -43,16 +43,13 @@ def penalties(mix: Mix, start: State, end: State) -> tuple[NDArray[np.float64], 
     Copy j is best built in slot Z = ⌈(2j - 1) / 2r⌉. Each slot l by which it is early or late
     costs ψ = |(j - lr)² - (j - 1 - lr)²|. These add up to (k - Z)(r(k + Z - 1) - (2j - 1)).
     """
-    check_size(sum(end) - sum(start))
+    _check_size(sum(end) - sum(start))
     D, k = mix.total, np.arange(sum(start) + 1, sum(end) + 1)
-    weights = over_one_denominator([mix.weights])[0][0]
-    weights //= gcd(*weights) or 1
     costs, owners = np.empty((len(k), len(k))), list[int]()
-    for p, d in enumerate(mix.demands):
+    for p, (d, weight) in enumerate(zip(mix.demands, _whole_weights(mix), strict=True)):
         for j in range(start[p] + 1, end[p] + 1):
             Z = -(-(2 * j - 1) * D // (2 * d))
-            unweighted = (k - Z) * (d * (k + Z - 1.0) - (2 * j - 1) * D)
-            costs[len(owners)] = float(min(weights[p], 10**200)) * unweighted
+            costs[len(owners)] = weight * (k - Z) * (d * (k + Z - 1) - (2 * j - 1) * D)
             owners.append(p)
     return costs, np.array(owners)
 
@@ -69,7 +66,13 @@ def cheapest(costs: NDArray[np.float64], owners: NDArray[np.intp]) -> tuple[list
     return owners[copies].tolist(), bool(total < EXACT)
 
 
-def check_size(slots: int) -> None:
+def _whole_weights(mix: Mix) -> list[float]:
+    """The least whole numbers in the weights' proportions, capped where floats would overflow."""
+    weights = over_one_denominator([mix.weights])[0][0]
+    return [float(min(weight // (gcd(*weights) or 1), 10**200)) for weight in weights]
+
+
+def _check_size(slots: int) -> None:
     if slots > MOST_SLOTS:
         raise InputError(
             f"An assignment takes at most {MOST_SLOTS:,} slots, but this one has {slots:,}. "

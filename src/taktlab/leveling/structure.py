@@ -90,6 +90,6 @@ def critical_targets(mix: Mix) -> list[Fraction]:
     for d, weight in zip(mix.demands, mix.weights, strict=True):
         if d and weight:
             step = weight * Fraction(gcd(d, D), D)
-            widest = weight * Fraction(d * (D - d), D)  # here its windows hold every slot
+            widest = weight * Fraction(d * (D - 1), D)  # here its windows hold every slot
             found |= {m * step for m in range(ceil(low / step), min(high, widest) // step + 1)}
     return sorted(found)
