@@ -28,7 +28,7 @@ def test_05_the_bicycles():
 
 
 def test_05_h2_can_miss_the_least_squares():
-    mix = Mix([10, 10, 1, 1, 1])
+    mix = Mix([4, 4, 4, 1, 1])
     assert leveling.h2(mix).value > leveling.least_squares(mix).value
 
 

@@ -13,6 +13,7 @@ from instances import mixes
 from leveling_reference import all_values, greedy, omega, path, theta
 from taktlab import leveling
 from taktlab.leveling import Mix, examples, violations
+from taktlab.leveling.nearest import rounding_bound
 
 AWKWARD = Mix([6, 6, 1])
 
@@ -61,6 +62,7 @@ def test_nearest_points_are_nearest_in_both_norms(mix):
         for norm in (omega, theta):
             assert norm(mix, point) == min(norm(mix, x) for x in states if sum(x) == k)
     assert violations(found) == []
+    assert rounding_bound(mix) == sum(theta(mix, point) for point in found.points)
 
 
 @given(mixes(units=30, products=6, weighted=False))

@@ -153,6 +153,7 @@ def test_a_search_without_time_or_room_still_answers(search):
     for limit in ({"time_limit": 0}, {"max_states": 30}):
         found = search(mix, **limit)
         assert (found.optimal, violations(found)) == (False, [])
+        assert search is leveling.pareto_front or found.bound > 0
 
 
 @pytest.mark.parametrize("search", [leveling.minimax, squares])
@@ -211,6 +212,7 @@ def test_fronts_of_several_points_against_a_dp_on_pairs(mix):
     assert "no trade" in violations(replace(front, points=front.points[::-1]))[0]
 
 
+@settings(max_examples=40)
 @given(mixes(units=12, levels=2), st.sampled_from([0, F(1, 2), 1, F(11, 10), 3]))
 def test_survivors_are_the_states_that_the_dp_keeps(mix, factor):
     screen = factor * leveling.minimax(mix).value

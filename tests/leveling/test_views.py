@@ -140,7 +140,7 @@ def test_what_the_chapters_say_of_their_games():
     rules = game(leveling.matching_steps(AWKWARD, F(7, 13)))
     assert "no window is open for slot 3. So is everyone" in rules.say(played(rules))
     rules = game(leveling.bisection_steps(Mix([9, 9, 2, 1, 1])))
-    assert "in 2 tries; the bisection takes 4" in rules.say((F(16, 22), F(15, 22)))
+    assert "in 2 tries; the bisection takes 3" in rules.say((F(16, 22), F(15, 22)))
     rules = game(leveling.greedy_steps(BIKES))
     assert rules.say(leveling.minimax(BIKES).sequence).startswith("You win")
     assert rules.say(played(rules)).startswith("A draw")

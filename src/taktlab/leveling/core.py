@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from taktlab.leveling.address import address_units, encode
 from taktlab.leveling.beam import MOST_CELLS, beam
 from taktlab.leveling.model import Mix
+from taktlab.leveling.nearest import rounding_bound
 from taktlab.leveling.objectives import Squares
 from taktlab.leveling.sequenced import Sequenced, from_positions
 from taktlab.limits import Limit
@@ -32,20 +33,22 @@ class _Outgrown(Exception):
 
 def core_search(mix: Mix, limit: Limit) -> Sequenced:
     """Start from a beam search's sequence, and widen the cores until the bound meets the best."""
-    best, cores, bound = beam(mix, 100, "squared", limit), Cores(mix, limit), 0
+    best, cores = beam(mix, 100, "squared", limit), Cores(mix, limit)
+    bound = rounding_bound(mix)
     unit, dimensions = cores.squares.unit, max(sum(map(bool, mix.demands)) - 1, 2)
     one_unit = cores.squares.total(np.eye(len(mix.products), dtype=np.int64))
     radius = ceil(min(best.value / unit / mix.total, Fraction(sum(one_unit), len(one_unit))) / 2)
     growth = ceil(1000 * 2.5 ** (2 / dimensions))  # in thousandths, for 2.5 times the states
     try:
-        while bound * unit < best.value:
-            bound, way = cores.solve(radius, best.value // unit)
+        while bound < best.value:
+            least, way = cores.solve(radius, best.value // unit)
+            bound = max(bound, least * unit)
             if way is not None:
                 best = from_positions(mix, way, "squared")
             radius = radius * growth // 1000 + 1
     except _Outgrown:
         pass
-    return replace(best, bound=min(bound * unit, best.value), examined=cores.examined)
+    return replace(best, bound=bound, examined=cores.examined)
 
 
 class Cores:

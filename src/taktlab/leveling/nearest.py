@@ -1,8 +1,10 @@
 """Nearest integer points, and their repair (Yeomans 1992, II.4 and III.4)."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from operator import le
 
+import numpy as np
 import pandas as pd
 
 from taktlab.errors import expect
@@ -62,6 +64,19 @@ def nearest_points(mix: Mix) -> NearestPoints:
         up = set(largest_first[: k - sum(counts)])
         points.append(tuple(x + (p in up) for p, x in enumerate(counts)))
     return NearestPoints(mix.without_parts(), tuple(points))
+
+
+def rounding_bound(mix: Mix) -> Fraction:
+    """No sequence has fewer squares than the nearest points do, at the least product weight."""
+    D, total = mix.total, 0
+    for first in range(0, D, 1000):
+        stages = np.arange(first, min(first + 1000, D))
+        behind = -np.sort(-(np.outer(stages, mix.demands) % D))  # in 1/D, largest first
+        rounded_up = np.arange(len(mix.demands)) < behind.sum(axis=1, keepdims=True) // D
+        total += sum(((behind - D * rounded_up) ** 2).sum(axis=1).tolist())
+    return min(g for g, d in zip(mix.weights, mix.demands, strict=True) if d) * Fraction(
+        total, D**2
+    )
 
 
 def repaired_points(mix: Mix, *, repair: str = "H2") -> Sequenced:
