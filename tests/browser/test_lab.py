@@ -71,7 +71,7 @@ def test_chapter_00_opens_and_moves(page, server):
     [
         ("02_letsa", ["makespan of 14", "makespan of 15"]),
         ("06_bisection", ["13/20 is met", "8/13 cannot", "9/13", "193/250"]),
-        ("08_dp_stages", ["8/5", "4560489/274574"]),
+        ("08_dp_stages", ["8/5", "21.396", "4560489/274574"]),
     ],
 )
 def test_a_chapters_players_step(page, server, notebook, endings):

@@ -3,6 +3,7 @@ from dataclasses import replace
 from fractions import Fraction as F
 from itertools import permutations
 
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -214,6 +215,7 @@ def test_the_validator_notices():
         (lambda: Mix([1, 2], [[[1, 2], [1]]]), "part 2 on level 2: 1 value for 2 products"),
         (lambda: Mix([1, 2], [[1, 2]]), "part 1 on level 2 must be a list"),
         (lambda: Mix([1, 2], [[[1, -2]]]), "part 1 on level 2.*product 2 must not be negative"),
+        (lambda: Mix([1, 2], pd.DataFrame([[1, 2]])), r"write levels=\[table\]"),
         (lambda: Mix([1, 2], [[]]), "Level 2 has no parts"),
         (lambda: Mix([1, 2], [[[1, 2]]], part_weights=[1, 2]), "2 values for 1 level"),
         (lambda: Mix([1, 2], [[[1, 2]]], part_weights=[[1, 2]]), "2 values for 1 part"),

@@ -168,6 +168,14 @@ def test_long_names_are_shortened_to_fit_and_stay_distinct():
     assert [label.get_text()[-2:] for label in picture.axes[0].get_yticklabels()] == ["#1", "#2"]
 
 
+def test_an_unscreened_lattice_plots_its_worst_state_at_its_value():
+    reel = Reel(dp_steps(FURNITURE, screen=math.inf))
+    reel.run.advance()
+    chart = reel.picture(7).axes[1]
+    highest = max(max(line.get_ydata(), default=0) for line in chart.lines)
+    assert highest == 6.1 < chart.get_ylim()[1]
+
+
 def test_clutter_is_noticed():
     picture = plot(WHOLESALERS)
     for text, y in (("one", 0.01), ("two", 0.01), ("off", 1.2)):

@@ -10,7 +10,7 @@ from taktlab.leveling.model import Mix
 from taktlab.leveling.read import read
 from taktlab.numeric import whole
 
-__all__ = ["cars", "furniture", "thesis", "thesis_sequence", "unit_tasks", "random_mix"]  # noqa: RUF022
+__all__ = ["cars", "furniture", "random_mix", "thesis", "thesis_sequence", "unit_tasks"]
 
 PART_COUNTS = ((15, 25), (26, 50), (51, 75))  # on levels 2, 3 and 4
 _THESIS = Path(__file__).parent / "data" / "thesis-instance"

@@ -44,6 +44,8 @@ class Mix:
         given = {} if weights is None else weights
         self.weights = amounts(given, self.products, "product", "The weights", absent=1)
 
+        if isinstance(levels, pd.DataFrame):
+            raise InputError("levels is a list with a table per level: write levels=[table].")
         tables = list(named(() if levels is None else levels, "The levels").values())
         numbers = range(2, len(tables) + 2)
         given = {} if part_weights is None else part_weights

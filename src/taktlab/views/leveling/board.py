@@ -145,7 +145,7 @@ class Board:
         def join(pairs: list[tuple[Window, int]], **style: object) -> None:
             theme.lines(ax, ([(x[w], 0), (slot, 1)] for w, slot in pairs), **style)
 
-        join(edges, color="#b5b5b5", linewidth=0.7)
+        join(edges, color="#b5b5b5" if len(edges) < 100 else "#e2e2e2", linewidth=0.7)
         join(
             [(w, slot) for w, slot in edges if self.slot_of.get(w) == slot],
             color=theme.INK,
@@ -171,7 +171,7 @@ class Board:
         for w in copies:
             edge, width = (theme.FOCUS, 2) if w in self.blamed else (theme.MUTED, 0.6)
             box = theme.badge(theme.tint(self.shades[w.product]), edge, 0.15, linewidth=width)
-            text = f"{self.tags[w.product]}\n{w.copy}"
+            text = f"{self.tags[w.product]}\n{'#' * (len(copies) <= 20)}{w.copy}"
             theme.label(ax, x[w], 0, text, bbox=box, va="top", fontsize=size - 1.5 * (last > 99))
         theme.label(ax, first - 1, 1, "slot  ", ha="right")
         theme.label(ax, first - 1, 0, "product  \ncopy  ", ha="right", va="top")

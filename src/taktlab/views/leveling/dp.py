@@ -82,7 +82,7 @@ class DpScene(Scene[Step]):
                 [_panel(figure, y, y + 0.125) for y in (0.815, 0.665, 0.515)], self.mix, stages
             )
         ax = _panel(figure, 0.075, 0.28 if self.places else 0.44)
-        draw_screen(ax, self.start, stages, each=bool(self.places))
+        draw_screen(ax, self.start, stages, self._highest if self.places else None)
         self._draw_trace(ax, traced)
 
     def _draw_trace(self, ax: Axes, traced: Sequence[Trace]) -> None:
@@ -100,6 +100,17 @@ class DpScene(Scene[Step]):
                 color=theme.FOCUS,
                 transform=ax.transAxes,
             )
+
+    @cached_property
+    def _highest(self) -> float:
+        """The largest value of a small mix's whole run, so that the axis can hold still."""
+        stages = [s for s in self.run.first(self.mix.total + 1) if isinstance(s, Stage)]
+        values = (
+            value * s.unit
+            for s in stages
+            for value in (*s.screened.values(), *(way.worst for way in s.kept.values()))
+        )
+        return float(max(values, default=0))
 
     @cached_property
     def _gamma(self) -> Gamma:

@@ -30,11 +30,14 @@ def draw_counts(axes: Sequence[Axes], mix: Mix, stages: Sequence[Stage]) -> None
         theme.label(ax, 1.01, 0.5, text, ha="left", transform=ax.transAxes)
 
 
-def draw_screen(ax: Axes, start: Start, stages: Sequence[Stage], each: bool) -> None:
-    """The heuristics' values as lines, against `each` state or against each stage's best."""
+def draw_screen(ax: Axes, start: Start, stages: Sequence[Stage], highest: float | None) -> None:
+    """The heuristics' values as lines, against each stage's best.
+
+    Given the `highest` deviation of the whole run, every state is shown instead.
+    """
     one, two = float(start.one_stage.value), float(start.two_stage.value)
     screen = None if start.screen is None else float(start.screen)
-    top = (1.8 if each else 1.25) * max(one, two, screen or 0) or 1
+    top = 1.25 * max(one, two, screen or 0, highest or 0) or 1
     theme.chart(ax, "stage (units built)", "deviation")
     ax.set(xlim=(-0.5, start.mix.total + 0.5), ylim=(0, top))
     ax.locator_params(axis="y", nbins=4)
@@ -47,12 +50,12 @@ def draw_screen(ax: Axes, start: Start, stages: Sequence[Stage], each: bool) -> 
         place = {"ha": "left", "va": "bottom" if upper else "top"}
         theme.label(ax, 1.01, value, text, transform=ax.get_yaxis_transform(), **place)
     heading = "No screen" if screen is None else f"Screen at {figure(screen)}"
-    if each:
+    if highest is not None:
         theme.title(ax, heading, "● φ of a kept state · ✗ deviation of a screened one")
         kept = [(s.number, float(way.worst * s.unit)) for s in stages for way in s.kept.values()]
         out = [(s.number, float(value * s.unit)) for s in stages for value in s.screened.values()]
         for points, marker, shade in ((kept, "o", theme.BLUE), (out, "x", theme.MUTED)):
-            xs, ys = [k for k, _ in points], [min(value, top) for _, value in points]
+            xs, ys = [k for k, _ in points], [value for _, value in points]
             ax.plot(xs, ys, marker, color=shade, clip_on=False, zorder=4)
     else:
         theme.title(ax, heading, "blue: the least φ of each stage, a lower bound on the optimum")
