@@ -17,6 +17,7 @@ from taktlab.assembly import (
     iteration_table,
     letsa,
     letsa_steps,
+    reschedule,
     violations,
 )
 
@@ -185,3 +186,8 @@ def test_the_validator_notices(name, change, complaint):
 def test_bad_input_names_its_culprit(operations, machines, due, message):
     with pytest.raises(InputError, match=message):
         Network([Operation(*op) for op in operations], machines, due)
+
+
+def test_a_rules_name_is_no_method_for_rescheduling():
+    with pytest.raises(InputError, match="must be a function"):
+        reschedule(letsa(examples.pump()), 10, method="LETSA")

@@ -228,3 +228,24 @@ def test_the_validator_notices():
 def test_bad_input_names_its_culprit(make, message):
     with pytest.raises(InputError, match=message):
         make()
+
+
+@pytest.mark.parametrize(
+    "solve",
+    [
+        leveling.assignment,
+        leveling.bottleneck_assignment,
+        lambda mix: finish(leveling.bisection_steps(mix)),
+        lambda mix: match(mix, 1),
+    ],
+)
+def test_a_method_that_passes_over_the_parts_says_so(solve):
+    assert "products only" in repr(solve(examples.furniture()))
+    assert "products only" not in repr(solve(examples.cars()))
+    assert "products only" not in repr(minimax(examples.furniture()))
+
+
+@pytest.mark.parametrize(("products", "ranges"), [([8], [20, 100]), (8, [(20,)]), ([8], 20)])
+def test_an_experiment_with_a_number_in_place_of_a_list(products, ranges):
+    with pytest.raises(InputError, match="must be a list"):
+        leveling.replication.experiment(products, ranges, replications=1)

@@ -11,7 +11,7 @@ from taktlab.assembly.model import Network
 from taktlab.assembly.revision import Booked, Revision, begun, retimed
 from taktlab.assembly.schedule import Schedule
 from taktlab.assembly.search import improve
-from taktlab.errors import expect
+from taktlab.errors import InputError, expect
 from taktlab.numeric import Exact, Number, amount
 
 Method: TypeAlias = Callable[[Network], Schedule]
@@ -58,6 +58,8 @@ def replanned(
     network: Network, now: Exact, held: Booked, method: Method, slip: Exact = 0
 ) -> Revision:
     """Let a method plan what is not held, as if every due date were later by `slip`."""
+    if not callable(method):
+        raise InputError(f"method must be a function, such as assembly.letsa, not {method!r}.")
     dates = network.due_dates
     rest = [
         replace(op, due=dates[op.name] + slip) if op.name in dates else op

@@ -67,7 +67,7 @@ class Matching(Result):
 
     def _headline(self) -> str:
         verdict = f"cannot be met: {self.witness}" if self.witness else "can be met"
-        return f"The target {ratio(self.target)} {verdict}."
+        return f"The target {ratio(self.target)} {verdict}.{self.mix._caveat}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -28,6 +28,8 @@ class Mix:
     whole level, or one for each of its parts. A weight multiplies a deviation, and defaults to 1.
     """
 
+    _caveat = ""  # what a result for this mix must add to its headline
+
     def __init__(
         self,
         demands: Listed,
@@ -62,7 +64,9 @@ class Mix:
         """The single-level problem: the same products, demands and weights."""
         if not self.levels:
             return self
-        return Mix(dict(zip(self.products, self.demands, strict=True)), weights=self.weights)
+        single = Mix(dict(zip(self.products, self.demands, strict=True)), weights=self.weights)
+        single._caveat = " This levels the products only, not their parts."
+        return single
 
     def to_frame(self) -> pd.DataFrame:
         """A column per product: its demand, then what one unit takes of each part."""

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from taktlab import studies
+from taktlab.inputs import named
 from taktlab.leveling.analysis import anova, rank_tests
 from taktlab.leveling.beam import beam_search
 from taktlab.leveling.exact import minimax
@@ -121,7 +122,11 @@ def experiment(
     executor: Executor | None = None,
 ) -> pd.DataFrame:
     """A row per trial, for every number of products with every set of ranges."""
-    factors: dict[str, Iterable[object]] = {"ranges": map(tuple, ranges), "products": products}
+    sets = named(ranges, "The ranges").values()
+    factors: dict[str, Iterable[object]] = {
+        "ranges": [tuple(named(each, "A set of ranges, such as (20,),").values()) for each in sets],
+        "products": named(products, "The numbers of products").values(),
+    }
     return studies.run(trial, factors, replications=replications, seed=seed, executor=executor)
 
 

@@ -58,7 +58,7 @@ class Sequenced(Result):
     def _headline(self) -> str:
         proof = f" (the optimum is at least {figure(self.bound)})" if self.bound else ""
         value = f"{OBJECTIVES[self.objective]} {spoken(self.value)}"
-        return f"{value}{' (optimal)' if self.optimal else proof}."
+        return f"{value}{' (optimal)' if self.optimal else proof}.{self.mix._caveat}"
 
 
 def spoken(value: Fraction) -> str:
