@@ -1,13 +1,11 @@
 """Just enough of a modelling language to write (P1) as it is printed, and hand it to HiGHS."""
 
 import math
-import os
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import numpy as np
+
+from taktlab.quiet import quiet
 
 
 class Linear:
@@ -78,7 +76,7 @@ class Program:
         matrix = csr_array((values, (rows, columns)), shape=(len(sums), len(self._variables)))
         least, most, whole = zip(*self._variables, strict=True)
         options: Any = {"mip_rel_gap": 0, "time_limit": seconds, "node_limit": nodes}
-        with _no_printing():
+        with quiet():
             found = milp(
                 [-objective.terms.get(k, 0) for k in range(len(whole))],
                 constraints=LinearConstraint(matrix, lows - constants, highs - constants),
@@ -87,20 +85,3 @@ class Program:
                 options=options,
             )
         return found.x, math.inf if found.mip_dual_bound is None else -found.mip_dual_bound
-
-
-@contextmanager
-def _no_printing() -> Iterator[None]:
-    """HiGHS now and then writes a line to the process's own standard output."""
-    try:
-        kept = os.dup(1)
-    except OSError:  # there is no standard output to keep clean
-        yield
-        return
-    with Path(os.devnull).open("wb") as nowhere:
-        os.dup2(nowhere.fileno(), 1)
-    try:
-        yield
-    finally:
-        os.dup2(kept, 1)
-        os.close(kept)
