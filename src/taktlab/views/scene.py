@@ -2,7 +2,8 @@
 
 import textwrap
 from abc import ABC, abstractmethod
-from typing import Generic, TypeVar
+from collections.abc import Iterator
+from typing import Generic, Protocol, TypeVar, cast
 
 from matplotlib.figure import Figure
 
@@ -10,6 +11,14 @@ from taktlab.views import theme
 from taktlab.views.run import Run
 
 S = TypeVar("S")
+
+
+class Visit(Protocol):
+    @property
+    def parent(self) -> int | None: ...
+
+
+V = TypeVar("V", bound=Visit)
 
 
 class Scene(ABC, Generic[S]):
@@ -34,6 +43,20 @@ class Scene(ABC, Generic[S]):
     def telling(self) -> int:
         """The step that makes the best still picture. It must be cheap to reach."""
         return len(self.run.first(100)) - 1
+
+
+class TreeScene(Scene[S], Generic[S, V]):
+    """For a search in which step k is the visit to vertex k."""
+
+    def _vertex(self, k: int) -> V:
+        assert hasattr(self.steps[k], "parent"), f"step {k} is no vertex"
+        return cast(V, self.steps[k])
+
+    def _path(self, k: int | None) -> Iterator[V]:
+        """From vertex k up to the root."""
+        while k:
+            yield (vertex := self._vertex(k))
+            k = vertex.parent
 
 
 class PlainScene(Scene[object]):

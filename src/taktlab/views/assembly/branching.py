@@ -1,6 +1,5 @@
 """The branch and bound's steps: the growing tree over the plan at its current vertex."""
 
-from collections.abc import Iterator
 from functools import cached_property, partial
 
 from matplotlib.figure import Figure
@@ -11,7 +10,7 @@ from taktlab.steps import Done
 from taktlab.views import theme, tree
 from taktlab.views.assembly.gantt import Gantt, machine_name
 from taktlab.views.run import Run
-from taktlab.views.scene import Scene
+from taktlab.views.scene import TreeScene
 from taktlab.words import figure as number
 from taktlab.words import listing, plural
 
@@ -19,7 +18,7 @@ _LINES = {"branched": 1, "bounded": 2, "new best": 3}
 _FILLS = {"branched": "white", "bounded": "#e2e2e2", "new best": theme.tint(theme.GREEN)}
 
 
-class BranchingScene(Scene[Step]):
+class BranchingScene(TreeScene[Step, Vertex]):
     title = "Branch and bound"
     lines = (
         "Take LETSA's plan as the incumbent.",
@@ -81,17 +80,6 @@ class BranchingScene(Scene[Step]):
         widest = max((len(self._node(v.number, 0).edge) for v in vertices), default=0)
         fits = leaves * (widest + 3) <= 50 or leaves <= 2
         return tree.whole_layout([vertex.parent for vertex in vertices]) if fits else None
-
-    def _vertex(self, k: int) -> Vertex:
-        vertex = self.steps[k]
-        assert isinstance(vertex, Vertex)
-        return vertex
-
-    def _path(self, k: int | None) -> Iterator[Vertex]:
-        """From vertex k up to the root."""
-        while k:
-            yield (vertex := self._vertex(k))
-            k = vertex.parent
 
     def _best(self, latest: int) -> int:
         """The vertex of the last incumbent, or 0 if that is still LETSA's plan."""

@@ -1,7 +1,6 @@
 """The enumeration's steps: the growing tree over the stock and the orders at its current vertex."""
 
 from collections import Counter
-from collections.abc import Iterator
 from functools import cached_property, partial
 
 from matplotlib.figure import Figure
@@ -15,7 +14,7 @@ from taktlab.steps import Done
 from taktlab.views import theme, tree
 from taktlab.views.orders.stock import draw_orders, draw_stock
 from taktlab.views.run import Run
-from taktlab.views.scene import Scene
+from taktlab.views.scene import TreeScene
 from taktlab.words import figure as number
 from taktlab.words import listing, plural
 
@@ -23,7 +22,7 @@ _LINES = {"branched": 1, "new best": 2, "leaf": 2, "bounded": 3}
 _FILLS = {"branched": "white", "new best": theme.tint(theme.GREEN)}
 
 
-class EnumerationScene(Scene[Step]):
+class EnumerationScene(TreeScene[Step, Vertex]):
     title = "Implicit enumeration"
     lines = (
         "At each vertex, first drop the orders that the stock left cannot cover.",
@@ -115,17 +114,6 @@ class EnumerationScene(Scene[Step]):
         leaves = sum(not node.branches for node in nodes)
         widest = max((len(node.text) for node in nodes), default=0)
         return places if leaves * (widest + 2) <= 92 else None
-
-    def _vertex(self, k: int) -> Vertex:
-        vertex = self.steps[k]
-        assert isinstance(vertex, Vertex)
-        return vertex
-
-    def _path(self, k: int | None) -> Iterator[Vertex]:
-        """From vertex k up to the root."""
-        while k:
-            yield self._vertex(k)
-            k = self._vertex(k).parent
 
     def _best(self, selection: Selection, latest: int) -> int:
         """The vertex at which the result was first reached."""
