@@ -18,3 +18,7 @@ class Limit:
     def allows(self, work: int) -> bool:
         """May the search go on to a total of `work`?"""
         return work <= self._most and monotonic() < self._deadline
+
+    def seconds_left(self) -> float:
+        """The time that remains, for a solver that keeps its own clock."""
+        return max(self._deadline - monotonic(), 0)

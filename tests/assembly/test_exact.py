@@ -30,7 +30,7 @@ FASTER = examples.pump().with_time("motor", 5)
 def cp_sat_alone(network):
     """Without the search and the bound that usually settle small networks first."""
     plan, _ = search(network, Limit(None, "rounds", 0), seed=0)
-    plan, bound = solve(plan, 0, deadline=float("inf"), effort=float("inf"), seed=0)
+    plan, bound = solve(plan, 0, limit=Limit(None, "rounds", None), effort=float("inf"), seed=0)
     return plan.solution(bound)
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from time import monotonic
 from typing import Any
 
 from taktlab.assembly.grid import Grid
@@ -30,18 +29,15 @@ def optimize(
     `max_effort` is in CP-SAT's deterministic seconds, which are the same on a busy computer.
     """
     expect(network, Network, "optimize")
-    began, limit = monotonic(), Limit(ROUNDS, "rounds", time_limit)
+    limit = Limit(ROUNDS, "rounds", time_limit)
     effort = math.inf if max_effort is None else float(amount(max_effort, "max_effort"))
     plan, bound = search(network, limit, seed)
     if plan.makespan() > bound and limit.allows(0):
-        deadline = math.inf if time_limit is None else began + time_limit
-        plan, bound = solve(plan, bound, deadline, effort, seed)
+        plan, bound = solve(plan, bound, limit, effort, seed)
     return plan.solution(bound)
 
 
-def solve(
-    plan: Plan, bound: Exact, deadline: float, effort: float, seed: int
-) -> tuple[Plan, Exact]:
+def solve(plan: Plan, bound: Exact, limit: Limit, effort: float, seed: int) -> tuple[Plan, Exact]:
     """Improve on a plan and on a lower bound."""
     from ortools.sat.python import cp_model
 
@@ -61,7 +57,7 @@ def solve(
 
     solver = cp_model.CpSolver()
     solver.parameters.num_workers, solver.parameters.random_seed = 1, seed % 2**31
-    solver.parameters.max_time_in_seconds = max(deadline - monotonic(), 0)
+    solver.parameters.max_time_in_seconds = limit.seconds_left()
     solver.parameters.max_deterministic_time = effort
     solver.parameters.linearization_level = 0
     if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):

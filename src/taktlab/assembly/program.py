@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from itertools import permutations
-from time import monotonic
 
 from taktlab.assembly.bounds import path_bound
 from taktlab.assembly.grid import Grid
@@ -25,15 +24,15 @@ def milp(
 ) -> Solution:
     """The shortest schedule of a small network, or at a limit the best so far."""
     expect(network, Network, "The MILP")
-    began, _ = monotonic(), Limit(max_nodes, "max_nodes", time_limit)
+    limit = Limit(max_nodes, "max_nodes", time_limit)
     grid = Grid(network, MOST_TICKS)
     rows = sum(n * (n - 1) * len(grid.downtime[k]) for k, n in Counter(grid.center).items())
     if rows > MOST_ROWS:
         raise InputError(f"(2.6) would have {rows:,} rows, which is too many. Use optimize.")
     plan, _ = search(network, Limit(None, "rounds", 0), seed=0)  # with no rounds, that is LETSA
     program, first, starts, on = problem_p1(grid, horizon=grid.ticks(plan.makespan()))
-    seconds = math.inf if time_limit is None else max(began + time_limit - monotonic(), 0)
-    values, latest = program.maximize(first, seconds, max_nodes and whole(max_nodes, "max_nodes"))
+    nodes = max_nodes and whole(max_nodes, "max_nodes")
+    values, latest = program.maximize(first, limit.seconds_left(), nodes)
     if values is not None:
         backward = [-start.value(values) - t for start, t in zip(starts, grid.time, strict=True)]
         machines = [[k.value(values) > 0.5 for k in each].index(True) for each in on]

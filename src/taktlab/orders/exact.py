@@ -1,7 +1,5 @@
 """The quickest way to a proven optimum."""
 
-from time import monotonic
-
 from taktlab.errors import expect
 from taktlab.limits import Limit
 from taktlab.orders import highs
@@ -20,15 +18,11 @@ def select(backlog: Backlog, *, time_limit: float | None = 30) -> Selection:
     selection is checked, and whose proof counts only where floating point is safe.
     """
     expect(backlog, Backlog, "The selection")
-    allowed, scaled = highs.seconds(time_limit), Scaled.of(backlog)
+    time_left = Limit(None, "vertices", time_limit).seconds_left
+    allowed, scaled = time_left(), Scaled.of(backlog)
     if not len(scaled.stock):  # nothing is short
         return Selection.of(backlog, scaled.orders, 0)
     search, turn, bound = Search(scaled), 1, int(scaled.values.sum())
-    deadline = monotonic() + allowed
-
-    def time_left() -> float:
-        return max(deadline - monotonic(), 0)
-
     while True:
         search.run(Limit(VERTICES * turn, "vertices", min(time_left(), allowed / 2)))
         bound = min(bound, search.bound())

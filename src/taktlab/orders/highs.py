@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from taktlab.errors import expect
-from taktlab.numeric import amount
+from taktlab.limits import Limit
 from taktlab.orders.model import Backlog, Selection
 from taktlab.orders.scaled import Floats, Scaled
 from taktlab.quiet import quiet
@@ -21,8 +21,8 @@ def milp(backlog: Backlog, *, time_limit: float | None = 30) -> Selection:
     selection is still made to fit the stock, but its claim of the optimum is not passed on.
     """
     expect(backlog, Backlog, "HiGHS")
-    allowed, scaled = seconds(time_limit), Scaled.of(backlog)
-    picks, bound = solve(scaled, allowed)
+    limit, scaled = Limit(None, "nodes", time_limit), Scaled.of(backlog)
+    picks, bound = solve(scaled, limit.seconds_left())
     return Selection.of(backlog, (scaled.orders[i] for i in picks), bound * scaled.unit)
 
 
@@ -53,10 +53,6 @@ def solve(scaled: Scaled, time_limit: float) -> tuple[list[int], int]:
     if sure and found.mip_dual_bound is not None and math.isfinite(found.mip_dual_bound):
         bound = min(bound, math.floor(0.5 - found.mip_dual_bound))
     return picks, bound
-
-
-def seconds(time_limit: float | None) -> float:
-    return math.inf if time_limit in (None, math.inf) else float(amount(time_limit, "time_limit"))
 
 
 def trusted(scaled: Scaled) -> bool:
