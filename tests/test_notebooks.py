@@ -6,7 +6,11 @@ from pathlib import Path
 import nbformat
 import pytest
 
-CHAPTERS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+ROOT = Path(__file__).parents[1]
+CHAPTERS = sorted(ROOT.glob("notebooks/*.ipynb"))
+EXERCISES = sorted(ROOT.glob("exercises/*.ipynb")) + sorted(
+    ROOT.glob("exercises/solutions/*.ipynb")
+)
 chapters = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 
 
@@ -26,7 +30,7 @@ def test_is_stored_executed_with_light_described_stills(path):
         assert len(still.data["image/png"]) < 130_000
 
 
-@chapters
+@pytest.mark.parametrize("path", CHAPTERS + EXERCISES, ids=lambda p: f"{p.parent.name}-{p.stem}")
 def test_links_lead_somewhere(path):
     prose = "\n".join(cell.source for cell in nbformat.read(path, as_version=4).cells)
     links = re.findall(r"\]\(([^)#:]+\.(?:ipynb|md))\)", prose)
@@ -37,3 +41,20 @@ def test_links_lead_somewhere(path):
 def test_chapter_00_lists_every_chapter():
     text = CHAPTERS[0].read_text(encoding="utf-8")
     assert [path.name for path in CHAPTERS[1:] if f"({path.name}) |" not in text] == []
+
+
+@chapters
+def test_each_prediction_has_one_right_option_and_explains_the_others(path):
+    cells = nbformat.read(path, as_version=4).cells
+    questions = [part for cell in cells for part in cell.source.split("**Predict.**")[1:]]
+    assert questions
+    for question in questions:
+        options = re.findall(r"</summary>\n\n\*\*(Yes|No)\.\*\* (.+)", question)
+        assert len(options) >= 2, question
+        assert [verdict for verdict, _ in options].count("Yes") == 1, question
+        assert all(len(why.split()) >= 6 for _, why in options), question
+
+
+@pytest.mark.parametrize("path", CHAPTERS[1:15], ids=lambda path: path.stem)
+def test_a_chapter_links_to_its_exercises(path):
+    assert f"(../exercises/{path.name})" in path.read_text(encoding="utf-8")

@@ -6,11 +6,11 @@ python -m taktlab.course.refresh [notebook ...]
 import argparse
 from pathlib import Path
 
-import nbformat
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
+from taktlab.course.files import read_notebook, write_notebook
 from taktlab.course.launcher import OwnKernel, course_folder
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -18,7 +18,7 @@ WIDGET = "application/vnd.jupyter.widget-view+json"
 
 def refresh(path: Path) -> None:
     """Replace a notebook's outputs. If a cell fails, the file stays as it was."""
-    notebook = nbformat.read(path, as_version=4)
+    notebook = read_notebook(path)
     client = NotebookClient(
         notebook,
         km=AsyncKernelManager(kernel_spec_manager=OwnKernel()),
@@ -31,9 +31,7 @@ def refresh(path: Path) -> None:
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = _without_widgets(cell.outputs)
-    draft = path.with_name(f".{path.name}.new")
-    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-    draft.replace(path)
+    write_notebook(notebook, path)
 
 
 def _without_widgets(outputs: list[NotebookNode]) -> list[NotebookNode]:
@@ -51,8 +49,14 @@ def _without_widgets(outputs: list[NotebookNode]) -> list[NotebookNode]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Run notebooks and store their outputs.")
-    parser.add_argument("notebooks", nargs="*", type=Path, help="by default, every chapter")
-    paths = parser.parse_args().notebooks or sorted(course_folder().glob("notebooks/*.ipynb"))
+    parser.add_argument(
+        "notebooks", nargs="*", type=Path, help="by default, chapters and solutions"
+    )
+    paths = parser.parse_args().notebooks or [
+        path
+        for folder in ("notebooks", "exercises/solutions")
+        for path in sorted((course_folder() / folder).glob("*.ipynb"))
+    ]
     for path in paths:
         refresh(path)
         print(f"{path.name}: {path.stat().st_size // 1024} kB")

@@ -1,0 +1,40 @@
+"""A boxed message under a cell. All its text stays text."""
+
+from collections.abc import Mapping, Sequence
+from html import escape
+
+
+class Code(str):
+    """A paragraph that is set as code."""
+
+
+class Note:
+    def __init__(
+        self, heading: str, paragraphs: Sequence[str], picture: object = None, colour: str = "#999"
+    ) -> None:
+        self._heading, self._picture, self._colour = heading, picture, colour
+        self._paragraphs = [paragraph for paragraph in paragraphs if paragraph]
+
+    def __repr__(self) -> str:
+        return "\n".join([self._heading, *self._paragraphs]).strip()
+
+    def _repr_html_(self) -> str:
+        parts = [f"<p><b>{escape(self._heading)}</b></p>"] if self._heading else []
+        for text in self._paragraphs:
+            tag = "pre" if isinstance(text, Code) else "p"
+            style = "white-space: pre-wrap; margin: 0.5em 0; text-align: left"
+            parts.append(f'<{tag} style="{style}">{escape(text)}</{tag}>')
+        if self._picture is not None:
+            parts.append(_image(self._picture))
+        style = f"border-left: 4px solid {self._colour}; padding-left: 1em; max-width: 56em"
+        return f'<div class="tex2jax_ignore mathjax_ignore" style="{style}">{"".join(parts)}</div>'
+
+
+def _image(thing: object) -> str:
+    from taktlab.views import compare, plot  # slow to import, and most notes have no picture
+    from taktlab.views.picture import Picture, png
+
+    figure = compare(thing) if isinstance(thing, Mapping) else plot(thing)
+    assert isinstance(figure, Picture)
+    source = f"data:image/png;base64,{png(figure.pixels(), light=True)}"
+    return f'<img src="{source}" alt="{escape(figure.description)}" width="700">'
