@@ -1,5 +1,3 @@
-import pytest
-
 from taktlab.course import launcher
 
 
@@ -7,6 +5,7 @@ def test_nothing_about_security_is_set():
     names = {argument.partition("=")[0] for argument in launcher.lab_arguments([])}
     assert names == {
         "--ServerApp.kernel_spec_manager_class",
+        "--LabApp.app_settings_dir",
         "--ServerApp.root_dir",
         "--LabApp.default_url",
     }
@@ -27,8 +26,8 @@ def test_the_course_is_found_from_a_folder_inside_it(tmp_path, monkeypatch):
     assert launcher.course_folder() == tmp_path.resolve()
 
 
-def test_without_a_course_the_command_says_so(tmp_path, monkeypatch):
+def test_a_checkout_is_opened_in_place_from_anywhere(tmp_path, monkeypatch, request):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(launcher, "__file__", str(tmp_path / "launcher.py"))
-    with pytest.raises(SystemExit, match="cannot find notebooks/00_start_here"):
-        launcher.course_folder()
+    assert f"--ServerApp.root_dir={request.config.rootpath}" in launcher.lab_arguments([])
+    assert not list(tmp_path.iterdir())
+    assert not (request.config.rootpath / launcher.RECORD).exists()

@@ -23,8 +23,12 @@ def read_notebook(path: Path) -> NotebookNode:
 
 
 def write_notebook(notebook: NotebookNode, path: Path) -> None:
-    """Replace the file in one move, so that a failure leaves the old one whole."""
+    replace(path, f"{nbformat.writes(notebook)}\n".encode())
+
+
+def replace(path: Path, content: bytes) -> None:
+    """Replace a file in one move, so that a failure leaves the old one whole."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.new")
-    draft.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    draft.write_bytes(content)
     draft.replace(path)

@@ -18,7 +18,7 @@ from taktlab.errors import InputError
 
 WORKED = "**Worked solution.**"  # a text cell that starts so is left out of a handout
 STUB = {"python": "# Your work goes here."}  # not an error, so an untouched notebook runs
-SEED = re.compile(r"^SEED = (\d+)", re.MULTILINE)
+SEED = re.compile(r"^SEED *=(?!=) *(\d*).*", re.MULTILINE)
 
 
 def as_source(solutions: NotebookNode) -> NotebookNode:
@@ -34,6 +34,8 @@ def as_source(solutions: NotebookNode) -> NotebookNode:
             cell.metadata.setdefault("nbgrader", nbformat.from_dict(plain | marks))
         elif "BEGIN SOLUTION" in cell.source:
             marks = {"grade_id": f"answer-{position}", "solution": True}
+            if cell.cell_type == "markdown":  # an answer in words, for the lecturer to mark
+                marks |= {"grade": True, "points": 1}
             cell.metadata.setdefault("nbgrader", nbformat.from_dict(plain | marks))
     return notebook
 
@@ -51,6 +53,11 @@ def for_self_study(solutions: NotebookNode, name: str) -> NotebookNode:
     link = f"When you are done, or truly stuck, read the [worked solutions](solutions/{name})."
     notebook.cells.append(nbformat.v4.new_markdown_cell(link, id="solutions"))
     return notebook
+
+
+def seed_of(notebook: NotebookNode) -> int | None:
+    found = SEED.search("\n".join(c.source for c in notebook.cells if c.cell_type == "code"))
+    return int(found[1]) if found else None
 
 
 def with_seed(notebook: NotebookNode, seed: int) -> NotebookNode:

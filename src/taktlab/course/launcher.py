@@ -1,46 +1,50 @@
-"""The `taktlab` command: JupyterLab, opened at chapter 00."""
+"""JupyterLab, opened at chapter 00 of the right folder."""
 
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from ipykernel.kernelspec import RESOURCES, get_kernel_dict
-from jupyter_client.kernelspec import NATIVE_KERNEL_NAME, KernelSpec, KernelSpecManager
+from taktlab.course.copying import FIRST_CHAPTER, RECORD, copy_course, material
+from taktlab.course.kernel import OwnKernel
 
-FIRST_CHAPTER = "notebooks/00_start_here.ipynb"
-
-
-class OwnKernel(KernelSpecManager):
-    """Makes the default kernel this very Python, whatever else is registered under its name."""
-
-    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        if kernel_name.lower() == NATIVE_KERNEL_NAME:
-            return KernelSpec(resource_dir=str(RESOURCES), **get_kernel_dict())
-        return super().get_kernel_spec(kernel_name)
+COPY = "taktlab-course"
 
 
 def course_folder() -> Path:
-    """The course around the current folder, or else the checkout that was installed."""
+    """The course around the current folder, the checkout that runs, or the place for a copy."""
     here = Path.cwd()
-    for folder in (here, *here.parents, *Path(__file__).resolve().parents):
-        if (folder / FIRST_CHAPTER).is_file():
+    for folder in (here, *here.parents):
+        if (folder / FIRST_CHAPTER).is_file() or (folder / RECORD).is_file():
             return folder
-    sys.exit(f"taktlab: cannot find {FIRST_CHAPTER}. Run the command in the course's folder.")
+    if (material() / "pyproject.toml").is_file() and not (here / COPY).is_dir():
+        return material()
+    return here / COPY
 
 
-def lab_arguments(options: Sequence[str]) -> list[str]:
+def prepare(folder: Path) -> list[str]:
+    """Make or renew a copy of the course. A checkout is left as it is."""
+    if (folder / "src" / "taktlab").is_dir() and (folder / FIRST_CHAPTER).is_file():
+        return [f"The course is the checkout {folder}."]
+    return copy_course(folder, material())
+
+
+def lab_arguments(options: Sequence[str], folder: Path | None = None) -> list[str]:
     """JupyterLab's command line. The user's options come as they are, and win over ours."""
-    ours = [f"--ServerApp.kernel_spec_manager_class={__name__}.{OwnKernel.__name__}"]
+    ours = [
+        f"--ServerApp.kernel_spec_manager_class={OwnKernel.__module__}.{OwnKernel.__name__}",
+        f"--LabApp.app_settings_dir={Path(__file__).with_name('settings')}",  # no news pop-up
+    ]
     given = {option.partition("=")[0] for option in options}
     if given & {"-h", "--help", "--help-all", "--version"}:
         return list(options)
     if not given & {"--notebook-dir", "--ServerApp.root_dir", "--ServerApp.notebook_dir"}:
-        ours.append(f"--ServerApp.root_dir={course_folder()}")
+        folder = (folder or course_folder()).expanduser().resolve()
+        print(*prepare(folder), sep="\n", flush=True)
+        ours.append(f"--ServerApp.root_dir={folder}")
         ours.append(f"--LabApp.default_url=/lab/tree/{FIRST_CHAPTER}")
     return [*(option for option in ours if option.partition("=")[0] not in given), *options]
 
 
-def main() -> None:
+def launch(options: Sequence[str], folder: Path | None) -> None:
     from jupyterlab.labapp import LabApp  # slow to import, and only the command needs it
 
-    LabApp.launch_instance(lab_arguments(sys.argv[1:]))
+    LabApp.launch_instance(lab_arguments(options, folder))

@@ -4,14 +4,14 @@ python -m taktlab.course.refresh [notebook ...]
 """
 
 import argparse
+from itertools import pairwise
 from pathlib import Path
 
-from jupyter_client.manager import AsyncKernelManager
-from nbclient import NotebookClient
 from nbformat import NotebookNode
 
 from taktlab.course.files import read_notebook, write_notebook
-from taktlab.course.launcher import OwnKernel, course_folder
+from taktlab.course.kernel import execute
+from taktlab.course.launcher import course_folder
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -19,19 +19,20 @@ WIDGET = "application/vnd.jupyter.widget-view+json"
 def refresh(path: Path) -> None:
     """Replace a notebook's outputs. If a cell fails, the file stays as it was."""
     notebook = read_notebook(path)
-    client = NotebookClient(
-        notebook,
-        km=AsyncKernelManager(kernel_spec_manager=OwnKernel()),
-        record_timing=False,
-        resources={"metadata": {"path": str(path.parent)}},
-    )
-    client.execute(cleanup_kc=True)
+    execute(notebook, path.parent)
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python"}
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = _without_widgets(cell.outputs)
+    for before, cell in pairwise(notebook.cells):
+        if cell.cell_type == "code" and _ends_with_a_prediction(before.source):
+            cell.metadata.jupyter = {"outputs_hidden": True}  # until the student runs the cell
     write_notebook(notebook, path)
+
+
+def _ends_with_a_prediction(text: str) -> bool:
+    return "**Predict.**" in text and text.rstrip().endswith("</details>")
 
 
 def _without_widgets(outputs: list[NotebookNode]) -> list[NotebookNode]:

@@ -3,28 +3,21 @@
 This guards against accidents. It does not confine code that means harm.
 """
 
-import atexit
 import linecache
-import os
-import pickle
 import re
-import subprocess
 import sys
-import tempfile
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
-from pathlib import Path
+from inspect import iscode, isfunction
+from itertools import product
 from time import monotonic
 from typing import Any
 
 import cloudpickle
-import psutil
 
-from taktlab.course.worker import Frame, Reply
+from taktlab.course.guest import Frame
+from taktlab.course.worker import Worker, keep, take
 from taktlab.words import figure
 
-MEMORY = 2**30  # bytes
 STARTING = 120  # seconds for the imports that a function needs
 
 
@@ -34,74 +27,6 @@ class Failure(Exception):
     def __init__(self, why: str, place: str = "", unfinished: bool = False) -> None:
         super().__init__(why)
         self.place, self.unfinished = place, unfinished
-
-
-class Worker:
-    """The other process. One that is still well is kept for the next check."""
-
-    def __init__(self) -> None:
-        self._log = tempfile.TemporaryFile()  # noqa: SIM115
-        self._listener = ThreadPoolExecutor(1)
-        self.process = subprocess.Popen(
-            [sys.executable, "-c", "from taktlab.course.worker import serve; serve()"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._log,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "MPLBACKEND": "agg"},
-        )
-
-    def ask(self, *request: Any) -> Reply:
-        """Send a request, and wait for its reply. EOFError means that the process has ended."""
-        reply = self._listener.submit(self._exchange, request)
-        while not wait([reply], timeout=0.05).done:
-            if self._memory() > MEMORY:
-                raise MemoryError
-        return reply.result()
-
-    def last_words(self) -> str:
-        self.process.wait()
-        self._log.seek(max(self._log.seek(0, os.SEEK_END) - 20_000, 0))
-        return self._log.read().decode("utf-8", "replace")
-
-    def stop(self) -> None:
-        for process in self._family():  # on Windows, a virtual environment's Python is a parent
-            with suppress(psutil.Error):
-                process.kill()
-        self._listener.shutdown()
-        with suppress(OSError), self.process:
-            self._log.close()
-
-    def _exchange(self, request: tuple[Any, ...]) -> Reply:
-        assert self.process.stdin and self.process.stdout  # noqa: PT018
-        try:
-            self.process.stdin.write(cloudpickle.dumps(request))
-            self.process.stdin.flush()
-            reply: Reply = pickle.load(self.process.stdout)
-        except (OSError, pickle.UnpicklingError) as error:
-            raise EOFError from error
-        return reply
-
-    def _family(self) -> list[psutil.Process]:
-        if self.process.poll() is None:
-            with suppress(psutil.Error):
-                process = psutil.Process(self.process.pid)
-                return [*process.children(recursive=True), process]
-        return []
-
-    def _memory(self) -> int:
-        with suppress(psutil.Error):
-            return sum(process.memory_info().rss for process in self._family())
-        return 0
-
-
-_spare: list[Worker] = []
-atexit.register(lambda: [worker.stop() for worker in _spare])
-
-
-def warm_up() -> None:
-    """Start a worker now, so that the first check need not wait for one."""
-    if not _spare:
-        _spare.append(Worker())
 
 
 class Sandbox:
@@ -123,15 +48,12 @@ class Sandbox:
 
     def __exit__(self, *_: object) -> None:
         if self._worker:
-            _spare.append(self._worker)
+            keep(self._worker)
 
     def call(self, *arguments: Any) -> Any:
         if not self._worker:
             packed = _packed(self._function)
-            self._worker = _spare.pop() if _spare else Worker()
-            if self._worker.process.poll() is not None:
-                self._worker.stop()
-                self._worker = Worker()
+            self._worker = take()
             self._ask("load", STARTING, packed, self._allowed)
         start = monotonic()
         answer = self._ask("call", max(self._left, 0.01), *arguments)
@@ -153,28 +75,32 @@ class Sandbox:
                 worker.stop()
         self.printed = reply.printed
         if reply.error:
-            raise Failure(reply.error, self._place(reply.frames), reply.unfinished)
+            raise Failure(reply.error, _place(self._function, reply.frames), reply.unfinished)
         return reply.value
 
     def _death(self, log: str) -> Failure:
         _, timeout, stack = log.rpartition("Timeout (")
         if not timeout:
             return Failure("It ended the Python process that it ran in.")
-        found = re.findall(r'File "(.*)", line (\d+) in (.*)', stack)
+        found = re.findall(r", line (\d+) in (\S+)", stack)
         return Failure(
             f"It was stopped after {figure(self._seconds)} s, on this instance. "
             "Is there a loop that never ends?",
-            self._place([(file, int(line), name) for file, line, name in reversed(found)]),
+            _place(self._function, [(int(line), name) for line, name in reversed(found)]),
         )
 
-    def _place(self, frames: Sequence[Frame]) -> str:
-        """The innermost line of the student's own code. A notebook's cell is no file on disk."""
-        own = getattr(getattr(self._function, "__code__", None), "co_filename", "")
-        for file, number, name in reversed(frames):
-            line = linecache.getline(file, number).strip()
-            if line and (file == own or not Path(file).is_file()):
-                return f"line {number}, in {name.strip()}:  {line}"
-        return ""
+
+def _place(function: Callable[..., Any], frames: Sequence[Frame]) -> str:
+    """The innermost line of the student's own code. Pickling drops file names, so go by names."""
+    nearby = [function, *getattr(function, "__globals__", {}).values()]
+    codes = [f.__code__ for f in nearby if isfunction(f) and f.__module__ == function.__module__]
+    for code in codes:  # this grows by the functions inside them
+        codes += filter(iscode, code.co_consts)
+    for (number, name), code in product(reversed(frames), codes):
+        if code.co_name == name and number in (line for _, _, line in code.co_lines()):
+            line = linecache.getline(code.co_filename, number).strip()
+            return f"line {number}, in {name}:  {line}"
+    return ""
 
 
 def _packed(function: Callable[..., Any]) -> bytes:

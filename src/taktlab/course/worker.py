@@ -1,99 +1,98 @@
-"""The sandbox's other side: take a function, call it, and send back what happened."""
+"""The sandbox's second process. One that is still well is kept for the next check."""
 
-import faulthandler
-import io
+import atexit
 import os
 import pickle
+import subprocess
 import sys
-import traceback
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import redirect_stderr, redirect_stdout, suppress
-from types import FrameType
-from typing import Any, NamedTuple, TypeAlias
+import tempfile
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+from typing import Any
 
 import cloudpickle
+import psutil
 
-TOPICS = tuple(f"taktlab.{t}." for t in ("assembly", "delivery", "leveling", "molding", "orders"))
-PRINTED = 1000  # characters that are kept of what one call prints
+from taktlab.course.guest import Reply
 
-Frame: TypeAlias = tuple[str, int, str]
-"""A file, a line's number and a function's name."""
-
-
-class Reply(NamedTuple):
-    value: Any = None
-    printed: str = ""
-    error: str = ""
-    frames: Sequence[Frame] = ()
-    unfinished: bool = False
+MEMORY = 2**30  # bytes
 
 
-class Printed(io.StringIO):
-    def write(self, text: str) -> int:
-        super().write(text[: PRINTED - self.tell()])
-        return len(text)
+class Worker:
+    def __init__(self) -> None:
+        self._log = tempfile.TemporaryFile()  # noqa: SIM115
+        self._listener = ThreadPoolExecutor(1)
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", "from taktlab.course.guest import serve; serve()"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._log,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "MPLBACKEND": "agg"},
+        )
 
+    def ask(self, *request: Any) -> Reply:
+        """Send a request, and wait for its reply. EOFError means that the process has ended."""
+        reply = self._listener.submit(self._exchange, request)
+        while not wait([reply], timeout=0.05).done:
+            if self._memory() > MEMORY:
+                raise MemoryError
+        return reply.result()
 
-class Guest:
-    """The student's function, and a watch on which of the topics' functions it calls."""
+    def alive(self) -> bool:
+        return self._process.poll() is None
 
-    def load(self, packed: bytes, allowed: Sequence[Callable[..., Any]] | None) -> None:
-        self._function = pickle.loads(packed)
-        self._allowed = None if allowed is None else {each.__code__ for each in allowed}
+    def last_words(self) -> str:
+        self._process.wait()
+        self._log.seek(max(self._log.seek(0, os.SEEK_END) - 20_000, 0))
+        return self._log.read().decode("utf-8", "replace")
 
-    def call(self, *arguments: Any) -> Any:
-        sys.setprofile(None if self._allowed is None else self._watch)
+    def stop(self) -> None:
+        for process in self._family():  # on Windows, a virtual environment's Python is a parent
+            with suppress(psutil.Error):
+                process.kill()
+        self._listener.shutdown()
+        with suppress(OSError), self._process:
+            self._log.close()
+
+    def _exchange(self, request: tuple[Any, ...]) -> Reply:
+        assert self._process.stdin and self._process.stdout  # noqa: PT018
         try:
-            value = self._function(*arguments)
-            return list(value) if isinstance(value, Iterator) else value
-        finally:
-            sys.setprofile(None)
+            self._process.stdin.write(cloudpickle.dumps(request))
+            self._process.stdin.flush()
+            reply: Reply = pickle.load(self._process.stdout)
+        except (OSError, pickle.UnpicklingError) as error:
+            raise EOFError from error
+        return reply
 
-    def _watch(self, frame: FrameType, event: str, _: object) -> None:
-        if event != "call" or not _in_topic(frame) or frame.f_code in (self._allowed or ()):
-            return
-        name = frame.f_code.co_qualname  # a method's has a dot, and a module's has brackets
-        if name.isidentifier() and not any(
-            _in_topic(caller) for caller, _ in traceback.walk_stack(frame.f_back)
-        ):
-            raise Shortcut(f"It calls the library's {name}. Here, that work is yours to write.")
+    def _family(self) -> list[psutil.Process]:
+        if self.alive():
+            with suppress(psutil.Error):
+                process = psutil.Process(self._process.pid)
+                return [*process.children(recursive=True), process]
+        return []
 
-
-class Shortcut(BaseException):
-    """Not an Exception, so that it passes through the function's own handlers."""
-
-
-def serve() -> None:
-    # The pipes move out of the way of print and input.
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    nothing = os.open(os.devnull, os.O_RDWR)
-    os.dup2(nothing, 0)
-    os.dup2(nothing, 1)
-    guest = Guest()
-    with suppress(EOFError, KeyboardInterrupt):
-        while True:
-            method, seconds, *arguments = pickle.load(requests)
-            # This alarm needs neither signals nor the interpreter, and tells where the code was.
-            faulthandler.dump_traceback_later(seconds, exit=True)
-            reply = _attempt(getattr(guest, method), arguments)
-            faulthandler.cancel_dump_traceback_later()
-            replies.write(reply)
-            replies.flush()
+    def _memory(self) -> int:
+        with suppress(psutil.Error):
+            return sum(process.memory_info().rss for process in self._family())
+        return 0
 
 
-def _attempt(action: Callable[..., Any], arguments: Sequence[Any]) -> bytes:
-    printed = Printed()
-    try:
-        with redirect_stdout(printed), redirect_stderr(printed):
-            return bytes(cloudpickle.dumps(Reply(action(*arguments), printed.getvalue())))
-    except BaseException as error:
-        stack = traceback.extract_tb(error.__traceback__)
-        frames = [(each.filename, each.lineno or 0, each.name) for each in stack]
-        why = f"It raised {type(error).__name__}: {error}".removesuffix(": ")[:PRINTED]
-        why = str(error) if isinstance(error, Shortcut) else why
-        unfinished = isinstance(error, NotImplementedError)
-        return pickle.dumps(Reply(None, printed.getvalue(), why, frames, unfinished))
+_spare: list[Worker] = []
 
 
-def _in_topic(frame: FrameType) -> bool:
-    return str(frame.f_globals.get("__name__")).startswith(TOPICS)
+@atexit.register
+def _stop_spares() -> None:
+    for worker in _spare:
+        worker.stop()
+
+
+def take() -> Worker:
+    while _spare:
+        if (worker := _spare.pop()).alive():
+            return worker
+        worker.stop()
+    return Worker()
+
+
+def keep(worker: Worker) -> None:
+    _spare.append(worker)

@@ -4,7 +4,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from taktlab.course.exercise import Exercise
-from taktlab.course.sandbox import warm_up
+from taktlab.course.worker import keep, take
 from taktlab.errors import InputError, unknown
 from taktlab.words import listing
 
@@ -28,6 +28,6 @@ def load(chapter: int | str, *, seed: int | str = 0) -> Sheet:
     chapters = [name.removeprefix("ch") for name in names if name[2:].isdigit()]
     if (number := str(chapter).zfill(2)) not in chapters:
         raise InputError(f"There are exercises for chapters {chapters[0]} to {chapters[-1]} only.")
-    warm_up()
+    keep(take())  # start one now, so that the first check need not wait for it
     kinds = import_module(f"{__name__}.ch{number}").EXERCISES
     return Sheet({name: kind(seed) for name, kind in kinds.items()})

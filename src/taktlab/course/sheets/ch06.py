@@ -22,7 +22,7 @@ class Trace(Question):
             demands = dict(zip("ABC", rng.sample(range(1, 6), 3), strict=True))
             total = sum(demands.values())
             T = Fraction(rng.randint(total - 3, total - 1), total)
-            given = {"demands": demands, "T": T, "built": "".join(rng.choices("ABC", k=2))}
+            given: Given = {"demands": demands, "T": T, "built": "".join(rng.choices("ABC", k=2))}
             usual = leveling.match(leveling.Mix(demands), T).sequence
             if "?" not in self.solve(**given) and list(given["built"]) != list(usual[:2]):
                 return given
