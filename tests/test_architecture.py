@@ -1,4 +1,4 @@
-"""Imports run one way: course, views, topics, shared modules."""
+"""Imports run one way: course, views, storage, topics, shared modules."""
 
 import ast
 import subprocess
@@ -11,6 +11,7 @@ import taktlab
 
 PACKAGE = Path(taktlab.__file__).parent
 TOPICS = {path.parent.name for path in PACKAGE.glob("*/model.py")}
+LAYERS = ["course", "views", "storage"]
 MODULES = [path for path in sorted(PACKAGE.rglob("*.py")) if path != PACKAGE / "__init__.py"]
 
 
@@ -27,12 +28,10 @@ def test_imports_run_one_way():
     assert {"assembly", "leveling", "orders"} <= TOPICS
     for path in MODULES:
         room = path.relative_to(PACKAGE).parts[0]
-        banned = {"course": set(), "views": {"course"}}.get(
-            room, {"course", "views", *TOPICS} - {room}
-        )
+        above = LAYERS[: LAYERS.index(room)] if room in LAYERS else [*LAYERS, *TOPICS - {room}]
         for name in imports(path):
             top, second, *_ = [*name.split("."), ""]
-            assert not (top == "taktlab" and second in banned), f"{path} imports {name}"
+            assert not (top == "taktlab" and second in above), f"{path} imports {name}"
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""Instances in files: `taktlab.save` and `taktlab.load`."""
