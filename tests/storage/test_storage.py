@@ -240,7 +240,7 @@ def test_a_file_that_an_editor_saved_again(path, encoding):
 
 BAD = {
     "version 2 of the format.*newer taktlab": GOOD.replace('"version": 1', '"version": 2'),
-    "version must be a whole number": GOOD.replace('"version": 1', '"version": true'),
+    "version must be a number": GOOD.replace('"version": 1', '"version": true'),
     "did you mean 'assembly.Network'": GOOD.replace("Network", "Netwerk"),
     "cut short at line 7": GOOD[:150],
     "is empty": " \n",

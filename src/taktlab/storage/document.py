@@ -73,7 +73,8 @@ def _document(data: bytes) -> dict[str, Any]:
     if len(data) > MOST_BYTES:
         raise InputError(f"it is larger than the limit of {MOST_BYTES / 1e6:g} MB.")
     foreign = InputError(
-        "it is not a file that taktlab.save wrote. For tables, use a topic's read."
+        'it is not a file that taktlab.save wrote: it lacks "format": "taktlab". '
+        "For tables, use a topic's read."
     )
     if b'"taktlab"' not in data.replace(b"\0", b""):  # spares parsing what cannot be ours
         raise foreign if data.strip() else InputError("it is empty.")
@@ -104,8 +105,8 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _instance(document: dict[str, Any]) -> Any:
     version, kind = document.get("version"), document.get("kind")
-    if type(version) not in (int, float) or not (version >= 1 and version % 1 == 0):  # type: ignore[operator]
-        raise misfit("its version", "a whole number from 1 up", version)
+    if isinstance(version, bool) or not isinstance(version, int | float) or version < 1:
+        raise misfit("its version", "a number from 1 up", version)
     if version != VERSION:
         raise InputError(
             f"it is in version {version} of the format, and this release reads up to version "

@@ -32,7 +32,9 @@ def _quantities(name: str) -> Shape:
     row = record(
         lambda **fields: ((fields[name], fields["colour"]), fields["quantity"]),
         lambda pair: {name: pair[0].name, "colour": pair[0].colour, "quantity": pair[1]},
-        **{name: NAME, "colour": Default(NAME), "quantity": NUMBER},
+        **{name: NAME},
+        colour=Default(NAME),
+        quantity=NUMBER,
     )
     return entries(row)
 

@@ -24,7 +24,8 @@ class Shape(NamedTuple):
 
 def misfit(place: str, wanted: str, found: object) -> InputError:
     """The error for data of the wrong shape. It never quotes much, as a file may hold anything."""
-    text = {list: "a list", dict: "an object"}.get(type(found)) or json.dumps(found)
+    nested: dict[type, str] = {list: "a list", dict: "an object"}
+    text = nested.get(type(found)) or json.dumps(found)
     return InputError(f"{place} must be {wanted}, but is {text[:40]}{'…' * (len(text) > 40)}.")
 
 

@@ -3,8 +3,19 @@
 from taktlab.views.arena import your_move
 from taktlab.views.bench import tinker
 from taktlab.views.explorer import explore
+from taktlab.views.exporting import export
 from taktlab.views.player import Player, play
 from taktlab.views.plots import compare, plot
 from taktlab.views.sources import source
 
-__all__ = ["Player", "compare", "explore", "play", "plot", "source", "tinker", "your_move"]
+__all__ = [
+    "Player",
+    "compare",
+    "explore",
+    "export",
+    "play",
+    "plot",
+    "source",
+    "tinker",
+    "your_move",
+]
