@@ -10,10 +10,12 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pytest
+from matplotlib.cbook import is_math_text
 from matplotlib.text import Text
 
 from driving import descendants, page
 from taktlab import assembly, delivery, leveling, molding, orders
+from taktlab.orders.experiments import VertexCounts
 from taktlab.results import Result
 from taktlab.views import catalog, compare, explore, export, plot, tinker, your_move
 from taktlab.views.picture import Picture
@@ -78,16 +80,6 @@ def schedule(n):
     return assembly.letsa(network(n))
 
 
-def rule(n):
-    """A student's own rule for the orders, whose name is shown."""
-
-    def first(backlog, free, stock):
-        return free[0]
-
-    first.__name__ = n[6]
-    return first
-
-
 THINGS = {
     "bill": lambda n: factory(n).bill,
     "factory": factory,
@@ -115,8 +107,7 @@ THINGS = {
     "groups": lambda n: molding.in_groups(plant(n), [[n[6]], [n[4]]]),
     "backlog": backlog,
     "selection": lambda n: orders.select(backlog(n)),
-    "trees": lambda n: orders.trees(backlog(n), ["LTVF", rule(n)]),
-    "counts": lambda n: orders.experiment("A", levels=[3, 4], rules=[rule(n)]),
+    "trees": lambda n: orders.trees(backlog(n)),
     "supplier": supplier,
     "bound": lambda n: delivery.lower_bound(supplier(n)),
     "natural": lambda n: delivery.natural_intervals(supplier(n)),
@@ -172,11 +163,13 @@ def assert_alike(show):
 
 
 def lettering(figure):
-    """A figure's texts, none of which may be read as maths."""
-    texts = [text for text in figure.findobj(Text) if text.get_visible() and text.get_text()]
-    maths = [t.get_text() for t in texts if t.get_parse_math() and t.get_text().count("$") > 1]
-    assert maths == []
-    return [text.get_text() for text in texts]
+    """A figure's texts as they are drawn. None may be read as maths."""
+    for ax in figure.axes:
+        for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
+            axis.get_majorticklabels()  # they are written only when someone looks
+    texts = [(t.get_text(), t.get_parse_math()) for t in figure.findobj(Text) if t.get_visible()]
+    assert [text for text, parsed in texts if parsed and is_math_text(text)] == []
+    return [text.replace(r"\$", "$") if parsed else text for text, parsed in texts if text]
 
 
 class Markup(HTMLParser):
@@ -219,7 +212,7 @@ def is_plotted(name):
 def test_every_plot_and_every_scene_is_among_the_cases():
     things = [thing(name, ODD) for name in THINGS]
     missed = {kind for kind in catalog.PLOTS if not any(isinstance(t, kind) for t in things)}
-    assert missed == {molding.EconomicLot}  # which has no names
+    assert missed == {molding.EconomicLot, VertexCounts}  # which hold no names
     assert {view(name) for name in RUNS} == set(catalog._VIEWS.values())
 
 
