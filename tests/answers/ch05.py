@@ -69,7 +69,7 @@ WRONG = {
     "cost": [(cost_with(ceil, 1), "one slot sooner"), (cost_with(floor, 0), "round the due date")],
     "paradox": [
         ([6, 6, 1], "the same demand"),
-        ([4, 2, 1], "at every stage"),
+        ([4, 2, 1], "on the nearest points"),
         ([50, 30, 10], "at most 20"),
     ],
     "excess": [

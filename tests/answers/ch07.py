@@ -60,6 +60,7 @@ WRONG = {
         ([(1, 2)], "Give three windows"),
     ],
     "targets": [
+        (targets_with(lambda demands: [1]), "every candidate"),
         (targets_with(lambda demands: [gcd(*demands)]), "a divisor of its own"),
         (targets_with(lambda demands: [gcd(d, sum(demands)) for d in demands], 0), "upper end"),
     ],

@@ -187,7 +187,7 @@ class Paradox(Question):
             }
         if sequence := ways.get(tuple(answer)):
             raise Wrong(
-                f"The sequence {' '.join(map(str, sequence))} meets a nearest point at every stage.",
+                f"The sequence {' '.join(map(str, sequence))} is on the nearest points throughout.",
                 leveling.score(leveling.Mix(answer), sequence),
             )
 

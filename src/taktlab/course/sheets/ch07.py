@@ -66,10 +66,13 @@ class Mirror(Question):
 
 class Targets(Coding):
     shape, form = set[Fraction], "a list or a set of targets"
-    sizes, repeats = range(4, 25), 8
+    sizes, repeats = (*range(4, 13), 18, 24, 30, 36, 42, 60), 12
 
     def draw(self, rng: Random, size: int) -> Given:
-        return {"demands": split(rng, size, rng.randint(2, 3 + (size > 4)))}
+        while True:  # a demand without a factor in common with D lets every candidate in
+            demands = split(rng, size, rng.randint(2, 4))
+            if max(demands) > 1 and (size < 12 or all(gcd(d, size) > 1 for d in demands)):
+                return {"demands": demands}
 
     def solve(self, demands: list[int]) -> list[Fraction]:
         return leveling.critical_targets(leveling.Mix(demands))
@@ -88,6 +91,9 @@ class Targets(Coding):
         D, right = sum(demands), self.solve(demands)
         low, common = D - max(demands), gcd(*demands)
         return {
+            "You list every candidate. Keep those at which some product's windows widen.": {
+                Fraction(m, D) for m in range(low, D + 1)
+            },
             "Each product has a divisor of its own, gcd(d, D). Do not take that of all demands.": {
                 Fraction(m, D) for m in range(low, D + 1, common)
             },
@@ -99,7 +105,7 @@ class Targets(Coding):
 
 
 class Stray(Coding):
-    sizes, seconds = (*range(2, 11), 10**9), 5
+    sizes = (*range(2, 11), 10**9)
 
     def draw(self, rng: Random, size: int) -> Given:
         slots = rng.sample(range(1, size + 1), rng.randint(1, min(size - 1, 6)))

@@ -47,7 +47,7 @@ class Stage(Question):
             if min(demands) >= 2 and sum(_taken(demands, parts)) in (20, 25, 50):
                 break
         pair = (1, 1, 1), rng.choice([(2, 1, 0), (0, 2, 1), (1, 0, 2)])
-        kept = {
+        kept: Kept = {
             state: round(_omega(state, demands, parts) + rng.randint(1, 9) / 10, 2)
             for state in pair
         }
@@ -158,7 +158,7 @@ class Omega(Coding):
 
 
 class Best(Coding):
-    sizes, repeats, seconds = (*range(2, 9), 24), 12, 5
+    sizes, repeats = (*range(2, 9), 24), 12
 
     def draw(self, rng: Random, size: int) -> Given:
         demands = [8, 8, 8] if size == 24 else split(rng, size, rng.randint(2, 3))
@@ -217,7 +217,8 @@ class Equal(Question):
         limit_demands(demands, 8)
         if not 1 <= len(parts) <= 4 or any(len(row) != len(demands) for row in parts):
             raise Wrong("Give one to four parts, each with a number for every product.")
-        mix, totals = leveling.Mix(demands, [parts]), list(map(sum, zip(*parts, strict=True)))
+        mix = leveling.Mix(demands, [{f"part {i}": row for i, row in enumerate(parts, 1)}])
+        totals = list(map(sum, zip(*parts, strict=True)))
         if len(set(totals)) > 1:
             raise Wrong(f"The products take {listing(totals, 8)} parts. These must be the same.")
         bound, best = leveling.minimax(mix.without_parts()).value, leveling.minimax(mix).value

@@ -199,7 +199,7 @@ class Exponent(Coding):
 
     def solve(self, n: int, D: int, seed: int) -> float:
         _, few, many = _survivors(n, D, seed)
-        return log(many / few, 1.5)
+        return round(log(many / few, 1.5), 3)
 
     def judge(self, answer: float, n: int, D: int, seed: int) -> None:
         optimum, few, many = _survivors(n, D, seed)
@@ -210,10 +210,10 @@ class Exponent(Coding):
             )
 
     def mistakes(self, n: int, D: int, seed: int) -> dict[str, float]:
-        ratio = 1.5 ** self.solve(n, D, seed)
+        _, few, many = _survivors(n, D, seed)
         return {
-            "That is the ratio of the counts. Take its logarithm.": ratio,
-            "Divide the logarithm by that of 3/2.": log(ratio),
+            "That is the ratio of the counts. Take its logarithm.": many / few,
+            "Divide the logarithm by that of 3/2.": log(many / few),
         }
 
 
