@@ -114,11 +114,9 @@ class Trace(Question):
         if len(answer) > len(visits):
             raise Wrong(f"After vertex {len(visits)}, no branch is left to try.")
 
-    def mistakes(self, **given: Any) -> dict[str, list[int]]:
-        slips = {advice: self.solve(**given, **slip) for advice, slip in _SLIPS.items()}
-        return slips | {
-            "The incumbent does not start at 0.": self.solve(**given | {"incumbent": 0})
-        }
+    def mistakes(self, orders: Orders, stock: Units, incumbent: int) -> dict[str, list[int]]:
+        slips = {why: self.solve(orders, stock, incumbent, **slip) for why, slip in _SLIPS.items()}
+        return slips | {"The incumbent does not start at 0.": self.solve(orders, stock, 0)}
 
 
 class Vertex(Coding):
