@@ -1,11 +1,8 @@
 """Answers that owe nothing to the library's searches: brute force, and OR-Library's optima."""
 
-import re
 from itertools import product
 
-import numpy as np
-
-from taktlab.orders import Backlog
+from taktlab.orders import read_knapsack
 
 
 def best_picks(backlog):
@@ -28,19 +25,4 @@ def brute_force(backlog):
 
 def or_library(folder):
     """Each problem of mknap1.txt and mknap2.txt, as a name, a backlog and its optimum."""
-
-    def take(count):
-        return [float(next(words)) for _ in range(int(count))]
-
-    words = iter((folder / "mknap1.txt").read_text().split())
-    for number in range(1, int(next(words)) + 1):
-        m, n, optimum = take(3)
-        values, rows, stock = take(m), [take(m) for _ in range(int(n))], take(n)
-        yield f"Petersen {number}", Backlog(np.transpose(rows), stock, values), optimum
-    parts = re.split(r"^ *problem (\S+)", (folder / "mknap2.txt").read_text(), flags=re.M)[1:]
-    for name, text in zip(parts[::2], parts[1::2], strict=True):
-        if name.endswith(".DAT"):
-            words = iter(re.findall(r"\d+", text))
-            n, m = take(2)
-            values, stock, rows = take(m), take(n), [take(m) for _ in range(int(n))]
-            yield name, Backlog(np.transpose(rows), stock, values), take(1)[0]
+    return [*read_knapsack(folder / "mknap1.txt"), *read_knapsack(folder / "mknap2.txt")]

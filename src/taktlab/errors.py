@@ -5,9 +5,28 @@ from difflib import get_close_matches
 
 from taktlab.words import listing
 
+SHOWN = 200  # problems in one message
+
 
 class InputError(ValueError):
-    """The input makes no sense. The message names the culprit."""
+    """The input makes no sense. The message names the culprit.
+
+    Where tables were read, `problems` holds each thing that is wrong with them.
+    """
+
+    problems: tuple[str, ...] = ()
+
+
+def all_of(problems: Iterable[str]) -> InputError:
+    """One error for several problems, each on a line of its own."""
+    found = tuple(dict.fromkeys(problems))
+    lines = [line if len(line) < 600 else f"{line[:400]} … {line[-150:]}" for line in found[:SHOWN]]
+    if len(found) > SHOWN:
+        lines.append(f"and {len(found) - SHOWN:,} more, which are in this error's `problems`.")
+    heading = [f"{len(found):,} problems:"] * (len(found) > 1)
+    error = InputError("\n- ".join(heading + lines))
+    error.problems = found
+    return error
 
 
 def unknown(kind: str, name: object, known: Iterable[object]) -> str:

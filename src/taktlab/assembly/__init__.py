@@ -20,11 +20,13 @@ from taktlab.assembly.model import Network, Operation
 from taktlab.assembly.plant import Plant
 from taktlab.assembly.program import milp
 from taktlab.assembly.promising import Promise, promise
+from taktlab.assembly.read import read
 from taktlab.assembly.revision import Revision
 from taktlab.assembly.rolling import reschedule
 from taktlab.assembly.rules import RULES
 from taktlab.assembly.schedule import Schedule, Slot, Solution
 from taktlab.assembly.search import improve
+from taktlab.assembly.template import write_template
 from taktlab.assembly.validate import violations
 
 __all__ = [
@@ -64,8 +66,10 @@ __all__ = [
     "promise",
     "pull",
     "push",
+    "read",
     "read_job_shop",
     "replication",
     "reschedule",
     "violations",
+    "write_template",
 ]

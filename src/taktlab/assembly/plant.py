@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from copy import copy
+from datetime import datetime
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -37,7 +38,7 @@ class Plant:
     orders: product, quantity, [due]
 
     An item with a routing is made, and any other is bought. Numbered operations run in the order of
-    their numbers, and others as listed.
+    their numbers, and others as listed. `start` records the calendar date of time 0.
     """
 
     def __init__(
@@ -48,8 +49,9 @@ class Plant:
         orders: Any = (),
         *,
         time_unit: str | None = None,
+        start: datetime | None = None,
     ) -> None:
-        self.bill, self.time_unit = Bill(bom), time_unit
+        self.bill, self.time_unit, self.start = Bill(bom), time_unit, start
         if not isinstance(work_centers, Mapping):
             centers = list(rows(work_centers, Center, "work_centers"))
             refuse_repeats((row.work_center for row in centers), "work_centers")

@@ -12,8 +12,10 @@ from taktlab.delivery.natural import natural_intervals
 from taktlab.delivery.optimum import optimize
 from taktlab.delivery.plan import Plan
 from taktlab.delivery.procedure import heuristic, heuristic_steps
+from taktlab.delivery.read import read
 from taktlab.delivery.sequencing import seq, seq_steps
 from taktlab.delivery.simulation import simulate
+from taktlab.delivery.template import write_template
 from taktlab.delivery.timing import plan_groups
 from taktlab.delivery.validate import violations
 
@@ -39,9 +41,11 @@ __all__ = [
     "natural_intervals",
     "optimize",
     "plan_groups",
+    "read",
     "replication",
     "seq",
     "seq_steps",
     "simulate",
     "violations",
+    "write_template",
 ]

@@ -22,6 +22,7 @@ from taktlab.leveling.screening import survivors
 from taktlab.leveling.sequenced import Sequenced, score
 from taktlab.leveling.structure import critical_targets, cycles, factor, tiers, windows_by_symmetry
 from taktlab.leveling.sum_dp import sum_dp_steps
+from taktlab.leveling.template import write_template
 from taktlab.leveling.validate import violations
 from taktlab.leveling.variants import pegged, with_loading
 from taktlab.leveling.window import windows
@@ -69,4 +70,5 @@ __all__ = [
     "windows",
     "windows_by_symmetry",
     "with_loading",
+    "write_template",
 ]

@@ -1,51 +1,58 @@
 """A mix from a `products` table and, optionally, a `parts` table."""
 
 from collections import defaultdict
-from os import PathLike
+from typing import Unpack
 
-from taktlab.errors import InputError
 from taktlab.leveling.model import Mix
-from taktlab.numeric import Exact, whole
-from taktlab.tables import TOTALS, Folder, Table
+from taktlab.numeric import Exact
+from taktlab.tables.book import Book
+from taktlab.tables.layouts import Layout
+from taktlab.tables.options import Columns, Meaning
+from taktlab.tables.sources import Source
+from taktlab.tables.table import Table
+
+PRODUCTS = Layout("products", ("product", "demand"), ("weight",), text=("product",))
+PARTS = Layout("parts", ("level", "part"), ("weight",), text=("part",))
 
 
 def read(
-    path: str | PathLike[str], *, encoding: str | None = None, decimal: str | None = None
+    path: Source,
+    *,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    **meaning: Unpack[Meaning],
 ) -> Mix:
-    """Read a folder of CSV or TSV tables, or a single file of products.
+    """Read a workbook, a folder, DataFrames by name, or a single table of products.
 
-    `products` has the columns product, demand and optionally weight. `parts` has level, part,
-    optionally weight, and a column per product. `encoding` and `decimal` ("." or ",") are needed
-    only where a file leaves them in doubt.
+    products: product, demand, [weight]
+    parts (optional): level, part, [weight], then a column per product
+
+    `encoding` and `decimal` ("." or ",") are needed only where a file leaves them in doubt.
     """
-    folder = Folder(path, "products", encoding, decimal)
-    products = folder.table("products", ["product", "demand"])
-    demands: dict[str, int] = {}
-    weights = {}
+    book = Book(path, "leveling", [PRODUCTS, PARTS], columns, encoding, decimal, meaning)
+    products = book.table(PRODUCTS)
+    demands, weights = {}, {}
     for row in products:
-        name = row.name("product", taken=demands)
-        if name.casefold() in TOTALS and demands and row.number("demand") == sum(demands.values()):
-            continue
-        demands[name] = whole(row.number("demand"), f"{row.place('demand')}: the demand")
-        weights[name] = row.number("weight", blank=1)
-    if not folder.has("parts"):
-        return Mix(demands, weights=weights)
-    levels, part_weights = _parts(folder.table("parts", ["level", "part"]), list(demands))
+        name = row.new_name("product")
+        demands[name], weights[name] = row.whole("demand"), row.number("weight", blank=1)
+    if not book.problems and not any(demands.values()):
+        products.complain("has no product with any demand, so the mix is empty.")
+    names = dict.fromkeys(filter(None, demands))
+    levels, part_weights = _parts(book.table(PARTS, needed=False, products=names), names)
+    book.close()
     return Mix(demands, levels, weights, part_weights)
 
 
-def _parts(table: Table, products: list[str]) -> tuple[list[object], list[object]]:
-    for product in products:
-        if product.casefold() in ("level", "part", "weight"):
-            raise InputError(f"{table.file}: the product {product!r} needs another name here.")
-    table.require(products)
+def _parts(table: Table, products: dict[str, None]) -> tuple[list[object], list[object]]:
+    places = table.columns_of(products, needed=True)
     usage: dict[int, dict[str, list[Exact]]] = defaultdict(dict)
     weights: dict[int, list[Exact]] = defaultdict(list)
     for row in table:
-        level = whole(row.number("level"), f"{row.place('level')}: the level")
-        part = row.name("part", taken=usage[level])
-        usage[level][part] = [row.number(product, blank=0) for product in products]
+        level, part = row.whole("level"), row.name("part")
+        row.first("part", repr(part), level, part)
+        usage[level][part] = [row.number(place, blank=0) for place in places.values()]
         weights[level].append(row.number("weight", blank=1))
-    if not usage:
-        raise InputError(f"{table.file} has a header but no parts.")
+    if table.sound and not usage:
+        table.complain("has a header but no parts.")
     return [usage[level] for level in sorted(usage)], [weights[level] for level in sorted(usage)]

@@ -9,10 +9,12 @@ from taktlab.molding.lots import EconomicLot, economic_lot
 from taktlab.molding.model import Plant
 from taktlab.molding.netting import Requirements, requirements
 from taktlab.molding.plan import Schedule
+from taktlab.molding.read import read
 from taktlab.molding.reports import colour_report, purchase_report, stock_report
 from taktlab.molding.rolling import Grouped, in_groups, resume
 from taktlab.molding.search import best_sequence, best_sequence_steps
 from taktlab.molding.swaps import swap_steps
+from taktlab.molding.template import write_template
 from taktlab.molding.validate import violations
 from taktlab.molding.whatif import with_lots, with_overtime
 from taktlab.molding.work import MOLD_RULES
@@ -40,6 +42,7 @@ __all__ = [
     "in_groups",
     "profile",
     "purchase_report",
+    "read",
     "requirements",
     "resume",
     "schedule",
@@ -50,4 +53,5 @@ __all__ = [
     "violations",
     "with_lots",
     "with_overtime",
+    "write_template",
 ]

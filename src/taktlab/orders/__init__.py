@@ -7,9 +7,12 @@ from taktlab.orders.exact import select
 from taktlab.orders.experiments import experiment
 from taktlab.orders.heuristics import greedy
 from taktlab.orders.highs import milp
+from taktlab.orders.knapsack import read_knapsack
 from taktlab.orders.model import Backlog, Selection
+from taktlab.orders.read import read
 from taktlab.orders.rules import RULES
 from taktlab.orders.shapes import trees
+from taktlab.orders.template import write_template
 from taktlab.orders.validate import violations
 
 __all__ = [
@@ -22,7 +25,10 @@ __all__ = [
     "experiment",
     "greedy",
     "milp",
+    "read",
+    "read_knapsack",
     "select",
     "trees",
     "violations",
+    "write_template",
 ]

@@ -10,16 +10,16 @@ def tidy(roots: Iterable[N], children: Callable[[N], Sequence[N]]) -> dict[N, tu
     """Each node's lane and depth. Leaves take lanes 0, 1, ...; a parent is midway over its own."""
     places: dict[N, tuple[float, int]] = {}
     leaves = 0
-
-    def place(node: N, depth: int) -> float:
-        nonlocal leaves
-        lanes = [place(child, depth + 1) for child in children(node)]
-        places[node] = ((lanes[0] + lanes[-1]) / 2 if lanes else leaves), depth
-        leaves += not lanes
-        return places[node][0]
-
-    for root in roots:
-        place(root, 0)
+    waiting = [(root, 0, False) for root in reversed(list(roots))]
+    while waiting:  # no recursion, since a tree may be thousands of levels deep
+        node, depth, is_ready = waiting.pop()
+        below = children(node)
+        if not below:
+            places[node], leaves = (leaves, depth), leaves + 1
+        elif is_ready:
+            places[node] = (places[below[0]][0] + places[below[-1]][0]) / 2, depth
+        else:
+            waiting += [(node, depth, True), *((each, depth + 1, False) for each in below[::-1])]
     return places
 
 

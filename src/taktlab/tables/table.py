@@ -1,0 +1,116 @@
+"""The rows under a header, and what they show together."""
+
+import re
+from collections.abc import Collection, Hashable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from taktlab.errors import InputError
+from taktlab.numeric import Exact
+from taktlab.tables.cells import marks_shown, number_of
+from taktlab.tables.headers import Header
+from taktlab.tables.layouts import Layout
+from taktlab.tables.row import Column, Row
+from taktlab.tables.sheet import Line
+from taktlab.tables.text import WHOLE
+
+TOTALS = ("total", "totals", "grand total", "sum")
+"""A row of this name that holds the sum of the rows above it is no data."""
+
+
+@dataclass
+class Table:
+    """`sound` says that the table is there with all its columns, so that others may refer to it."""
+
+    layout: Layout
+    place: str
+    problems: list[str]
+    header: Header = field(default_factory=lambda: Header("", 0, []))
+    lines: list[Line] = field(default_factory=list)
+    decimal: str | None = None
+    sound: bool = False
+    wide: list[int] = field(default_factory=list)
+    firsts: dict[Hashable, Row] = field(default_factory=dict)
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self.rows)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        rows: list[Row] = []
+        width = len(self.header.labels)
+        for number, cells in self.lines:
+            row = Row(self, number, cells)
+            if self.header.delimiter and any(cells[width:]):
+                self.problems.append(f"{row.place()}: more cells than columns in {cells}.")
+            if cells[:width] != self.header.labels and not self._is_total(row, rows):
+                rows.append(row)
+        return rows
+
+    def has(self, column: str) -> bool:
+        return column in self.header.positions
+
+    def cells(self, column: Column) -> list[Any]:
+        return [Row(self, *line).cell(column) for line in self.lines]
+
+    def complain(self, problem: str) -> None:
+        self.problems.append(f"{self.place} {problem}")
+
+    def columns_of(self, names: Collection[str], needed: bool) -> dict[str, int]:
+        """Where each of these products has its column: under its exact name, or in any case."""
+        places: dict[str, list[int]] = {}
+        for k, label in self.header.spare().items():
+            plain = re.sub(f"^{WHOLE}$", r"\1", label)
+            folded = " ".join(plain.casefold().split())
+            places.setdefault(label if label in names else folded, []).append(k)
+        found = {}
+        for name in names:
+            folded = " ".join(name.casefold().split())
+            at = places.get(name) or ([] if folded in names else places.get(folded, []))
+            if len(at) > 1:
+                self.complain(f"has the column {name!r} {len(at)} times.")
+            elif at:
+                found[name] = at[0]
+            elif needed and self.sound:
+                self.complain(f"has no column {name!r}.")
+        self.wide = list(found.values())
+        return found
+
+    def number(self, cell: object) -> Exact:
+        if type(cell) is str and cell.isdecimal() and len(cell) < 20:
+            return int(cell)
+        marks = self.decimal or ".,"
+        if not self.decimal and self.header.delimiter == "," and "," not in str(cell):
+            marks = ".," if self._marks == "," else "."
+        elif not self.decimal and len(self._marks) == 1:
+            marks = self._marks
+        return number_of(cell, marks)
+
+    @cached_property
+    def _marks(self) -> str:
+        numeric = [column for column in self.layout.columns if column not in self.layout.text]
+        columns: list[Column] = [*numeric, *self.wide]
+        return marks_shown(cell for column in columns for cell in self.cells(column))
+
+    @cached_property
+    def numbered(self) -> set[Column]:
+        """The columns of a text file in which all names are like 10.0, and so were numbers."""
+        return {
+            column
+            for column in self.layout.text
+            if self.header.delimiter
+            and all(re.fullmatch(WHOLE, cell) for cell in self.cells(column) if cell)
+        }
+
+    def _is_total(self, row: Row, above: list[Row]) -> bool:
+        names = [cell for column in self.layout.text if (cell := row.cell(column)) != ""]
+        if not above or len(names) != 1 or str(names[0]).casefold().rstrip(":") not in TOTALS:
+            return False
+        for column in [c for c in self.layout.columns if c not in self.layout.text]:
+            if row.cell(column) != "":
+                with suppress(InputError):
+                    total = sum(self.number(each.cell(column) or 0) for each in above)
+                    return abs(self.number(row.cell(column)) - total) <= total / 10**12
+        return False

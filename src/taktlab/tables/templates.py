@@ -1,0 +1,45 @@
+"""An instance as the tables that its topic reads."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+
+from taktlab.errors import InputError
+from taktlab.numeric import Number, amount, plain
+from taktlab.tables.layouts import SETTINGS, Layout
+from taktlab.tables.saving import save
+from taktlab.tables.writing import Grid, path_of, to_csv, to_xlsx
+
+
+def filled(layout: Layout, rows: Iterable[Sequence[object]], header: Sequence[object] = ()) -> Grid:
+    """Rows under the layout's columns, or another `header`. None is an empty cell."""
+    labels = [str(label) for label in header or layout.columns]
+    text = {labels.index(column) for column in layout.text if column in labels}
+    cells = ([_cell(value, k in text) for k, value in enumerate(row)] for row in rows)
+    return [labels, *cells]
+
+
+def settings(topic: str, **values: object) -> dict[str, Grid]:
+    """The table of single values. It bears the topic's name, since each topic has its own."""
+    return {f"{topic}_{SETTINGS.name}": filled(SETTINGS, values.items())}
+
+
+def write_tables(
+    grids: Mapping[str, Grid | None], path: str | PathLike[str], overwrite: bool
+) -> None:
+    """To a workbook or a folder. None is a table that this instance must not have."""
+    file = path_of(path)
+    if file.suffix.lower() == ".xlsx":
+        save({file: to_xlsx({name: rows for name, rows in grids.items() if rows})}, overwrite)
+    elif not file.suffix or file.is_dir():
+        files = {file / f"{name}.csv": to_csv(g) if g else None for name, g in grids.items()}
+        save(files, overwrite, folder=file)
+    else:
+        raise InputError(f"A template is an .xlsx workbook or a folder, and not {file.name!r}.")
+
+
+def _cell(value: object, is_name: bool) -> object:
+    """A number that no float stands for is written as a fraction."""
+    if value is None or is_name or not isinstance(value, Number | int):
+        return "" if value is None else str(value)
+    number = amount(value, "A number")
+    return plain(number) if amount(plain(number), "A number") == number else str(number)
