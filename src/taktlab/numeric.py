@@ -61,3 +61,8 @@ def parse(text: str, what: str) -> Exact:
 def plain(number: Exact) -> float:
     """An exact number as people expect to get it back: an int if whole, otherwise a float."""
     return number.numerator if number.denominator == 1 else float(number)
+
+
+def as_typed(number: Exact) -> Number:
+    """An amount as an int or a float, unless that would change it."""
+    return plain(number) if amount(plain(number), "A number") == number else number

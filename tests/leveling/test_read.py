@@ -22,6 +22,7 @@ def saved(folder, content, name="products.csv"):
         (CLEAN.replace("0.5", "\uff10\uff0e\uff15"), {}),
         (CLEAN.replace(",", "\t").encode("utf-16"), {}),
         (CLEAN.encode("cp1254"), {"encoding": "cp1254"}),
+        (CLEAN.encode("cp1254"), {}),
         (CLEAN.replace("\n", "\r"), {}),
         (
             "Week 3\n\n Product ;DEMAND;Weight;;note\r\nİkiz;1 250;0,5;;x\n;;\n007;10,0\nNA;3;2",
@@ -59,7 +60,7 @@ def test_parts_are_matched_to_products_by_name(tmp_path):
         ("product,demand\na,1,250\n", "row 2: more cells than columns"),
         ("product;demand\na;1,250\n", "1.250 or 1250.*decimal="),
         ("product;demand\na;1.250\n", "1.250 or 1250.*decimal="),
-        (CLEAN.encode("cp1254"), "encoding='cp1252'"),
+        ("product,demand\nKap\u0131,1\n".encode("cp1254"), "encoding='cp1254' gives 'Kap\u0131'"),
         (b"PK\x03\x04", "workbook"),
     ],
 )

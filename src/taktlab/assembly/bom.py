@@ -9,6 +9,7 @@ import networkx as nx
 from taktlab.assembly.bill import Usage
 from taktlab.assembly.model import a_cycle
 from taktlab.assembly.routings import full_name
+from taktlab.tables.cells import is_no
 from taktlab.tables.layouts import Layout
 from taktlab.tables.row import Row
 from taktlab.tables.table import Table
@@ -17,8 +18,8 @@ from taktlab.words import listing
 BOM = Layout(
     "bom",
     ("parent", "component", "quantity"),
-    ("operation", "cost", "parent_quantity", "position"),
-    text=("parent", "component", "operation", "position"),
+    ("operation", "cost", "parent_quantity", "position", "expired"),
+    text=("parent", "component", "operation", "position", "expired"),
     aliases=("bill of materials", "bills of materials", "bill"),
 )
 
@@ -30,6 +31,7 @@ def read_bom(table: Table, blank_parent: str | None) -> dict[Row, Usage]:
         blank_parent = _meaning_of_blanks(table, names)
     usages: dict[Row, Usage] = {}
     above, batch = "", Fraction(1)
+    hint = " Delete one, or tell them apart in a column 'position' or 'expired'."
     for row, (parent, component) in names.items():
         if row.cell("parent") != "":
             same = parent == above and row.cell("parent_quantity") == ""
@@ -38,13 +40,13 @@ def read_bom(table: Table, blank_parent: str | None) -> dict[Row, Usage]:
             continue
         elif blank_parent == "above" and not above:
             row.complain("parent", "the parent is blank, and there is none above.")
-        if _is_heading(row):
+        if _is_heading(row) or not is_no(row.cell("expired")):
             continue
         operation, position = (row.name(c, needed=False) for c in ("operation", "position"))
         parent = above if blank_parent == "above" else parent
         quantity, cost = row.number("quantity") / batch, row.number("cost", blank=0)
         where = full_name(parent, operation), position or None
-        row.first("component", f"{component!r} in {parent!r}", parent, component, *where)
+        row.first("component", f"{component!r} in {parent!r}", parent, component, *where, hint=hint)
         if parent and component:
             usages[row] = Usage(parent, component, quantity, operation or None, cost)
     _report_cycles(table, usages)

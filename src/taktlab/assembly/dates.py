@@ -1,6 +1,6 @@
 """Between the schedulers' exact times and the ints and floats that people get to see."""
 
-from taktlab.numeric import Exact, Number, amount, plain
+from taktlab.numeric import Exact, Number, amount, as_typed, plain
 
 
 class Rounded(float):
@@ -29,4 +29,6 @@ def exact(number: Number) -> Exact:
 
 def shown(number: Exact) -> Number:
     """An exact input as an int or a float, unless that would change it."""
-    return plain(number) if exact(plain(number)) == number else number
+    if type(number) is int:
+        return number
+    return as_typed(number) if number >= 0 else -as_typed(-number)

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from difflib import get_close_matches
 from math import ceil
 from typing import Unpack
+from unicodedata import normalize
 
 import networkx as nx
 
@@ -46,7 +47,7 @@ def read(
 ) -> Plant:
     """Read a workbook, a folder, DataFrames by name, or a single bill of materials.
 
-    bom: parent, component, quantity, [operation], [cost], [parent_quantity], [position]
+    bom: parent, component, quantity, [operation], [cost], [parent_quantity], [position], [expired]
     routings: part, operation, work_center, run_time, [setup_time]
     work_centers: work_center, machines
     orders: product, quantity, due, [order]
@@ -97,7 +98,8 @@ def _orders(book: Book, items: list[str] | None) -> dict[Row, Order]:
     for row in table:
         row.known("product", product := row.name("product"), "product", known)
         # Two orders may well be alike, so only a row that differs in nothing is a duplicate.
-        row.first("product", f"this order for {product!r}", product, repr(row.cells))
+        hint = " Delete one, or tell them apart in a column 'order'."
+        row.first("product", f"this order for {product!r}", product, repr(row.cells), hint=hint)
         orders[row] = Order(product, row.number("quantity"), dates.get(row))
     return orders
 
@@ -112,6 +114,7 @@ def _check_parts(
     graph = nx.DiGraph(usage[:2] for usage in usages.values() if usage.quantity)
     ordered = {order.product for order in orders.values() if order.quantity}
     needed = {item for layer in nx.bfs_layers(graph, [*ordered & {*graph}]) for item in layer}
+    twins = {_loosely(part): part for part in routings}
     for row, usage in usages.items():
         if usage.parent in routings and usage.operation:
             name = full_name(usage.parent, usage.operation)
@@ -119,6 +122,8 @@ def _check_parts(
         elif usage.parent in needed and usage.parent not in routings:
             row.complain("parent", f"{usage.parent!r} has components, but has no routing.")
             needed.remove(usage.parent)
+        elif usage.parent not in routings and (twin := twins.get(_loosely(usage.parent))):
+            row.complain("parent", f"unknown part {usage.parent!r}; did you mean {twin!r}?")
     for row, order in orders.items():
         if order.quantity and order.product in needed and order.product not in routings:
             row.complain("product", f"{order.product!r} is ordered, but has no routing.")
@@ -126,9 +131,13 @@ def _check_parts(
     bought = [item for item in graph if item not in routings]
     strays = {t.part: row for row, t in tasks.items() if t.part not in graph and t.part}
     for part, row in list(strays.items())[: SHOWN * 1000 // (len(bought) + 1)]:
-        near = [item for item in bought if item.casefold() == part.casefold()]
+        near = [item for item in bought if _loosely(item) == _loosely(part)]
         if part not in ordered and (near := near or get_close_matches(part, bought, 1, 0.75)):
             row.complain("part", f"unknown part {part!r}; did you mean {near[0]!r}?")
+
+
+def _loosely(name: str) -> str:
+    return normalize("NFKC", name).casefold().rstrip(".")
 
 
 def _with_lead(plant: Plant, first_day: datetime) -> Plant:

@@ -21,7 +21,7 @@ from taktlab.molding.layouts import (
     USES,
 )
 from taktlab.molding.model import Plant
-from taktlab.numeric import Exact
+from taktlab.numeric import Exact, as_typed
 from taktlab.tables.book import Book
 from taktlab.tables.cells import name_of, truth_of
 from taktlab.tables.options import Columns, Meaning
@@ -111,8 +111,9 @@ def _uses(
 
 
 def _product(row: Row, name: str, parts: dict[Name, int]) -> Product:
-    capital, time = row.number("capital"), row.number("unit_time")
-    return Product(name, capital, time, parts, setup_time=row.number("setup_time", blank=0))
+    capital, time = as_typed(row.number("capital")), as_typed(row.number("unit_time"))
+    setup = as_typed(row.number("setup_time", blank=0))
+    return Product(name, capital, time, parts, setup_time=setup)
 
 
 def _is_purchased(row: Row) -> bool:
@@ -131,11 +132,11 @@ def _mold(row: Row, name: str, machines: list[str] | None) -> Mold | None:
     return Mold(
         name,
         [*dict.fromkeys(fits)] or [""],
-        row.number("unit_time"),
-        setup_time=row.number("setup_time", blank=0),
+        as_typed(row.number("unit_time")),
+        setup_time=as_typed(row.number("setup_time", blank=0)),
         lot=row.whole("lot", blank=0),
         coloured=row.get("coloured", truth_of, False),
-        scrap=row.share("scrap"),
+        scrap=as_typed(row.share("scrap")),
     )
 
 

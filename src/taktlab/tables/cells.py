@@ -14,7 +14,6 @@ from taktlab.numeric import Exact, amount, parse
 
 _INVISIBLE = " \u200b\u200e\u200f\u2060\ufeff"
 _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x2212: ord("-")}
-_YES, _NO = ("yes", "y", "true", "1", "x"), ("no", "n", "false", "0", "")
 _MONEY = re.compile(r"^[$€£¥₺₹]\s*|\s*[$€£¥₺₹]$|^\+")
 _GROUPS = {".": r"[\s'\u2019,]", ",": r"[\s'\u2019.]"}
 _SPELLED = {
@@ -51,10 +50,13 @@ def number_of(cell: object, marks: str) -> Exact:
 
 
 def truth_of(cell: object) -> bool:
-    word = name_of(cell).casefold()
-    if word not in (*_YES, *_NO):
+    if not is_no(cell) and name_of(cell).casefold() not in ("yes", "y", "true", "1", "x"):
         raise InputError(f"the value must be yes or no, but is {name_of(cell)!r}.")
-    return word in _YES
+    return not is_no(cell)
+
+
+def is_no(cell: object) -> bool:
+    return name_of(cell).casefold() in ("", "no", "n", "false", "0", "null")
 
 
 def marks_shown(cells: Iterable[object]) -> str:

@@ -31,13 +31,18 @@ _LANGUAGES = {
     "cp1254": f"{_WESTERN}|(?!ğ)[a-pr-vyzâçğ\u0131îöşûü\u0307]+",
     "cp1257": f"{_GERMAN}|[a-pr-vyząčęėįšųūž]+|[a-pr-vzāčēģīķļņšūž]+|[a-zäöõüšž]+",
     "cp1251": "(?![ъыь])[\u0430-\u045fґ]+",
-    "cp1253": "(?!.*ς.)[ά-ώ]+",
+    "cp1253": r"(?!.*(ς.|\u03c3$|ΰ|[άέήίόύώ].*[άέήίόύώ]))[ά-ώ]+",
     "cp1255": "[א-ת]+",
+    "cp1256": r"[\u0621-\u06d2]+",
+    "cp932": r"[\u3041-\u30ff\u4e00-\u9fff]{2,}",
+    "gbk": r"[\u4e00-\u9fff]{2,}",
+    "cp950": r"[\u4e00-\u9fff]{2,}",
+    "cp949": r"[\uac00-\ud7a3]{2,}",
 }
 # Where Western languages put the letters that are other letters in Central Europe. So "Crème"
 # and "Bjørn" are Western, but "Koleèko" and "Dveøe" may be the Czech "Kolečko" and "Dveře".
 _WESTERN_USE = re.compile(
-    "[áâäçéëíîóôöúüß]|[èê](?=[b-df-hj-np-tvxz]{1,3}[eéo]|ts?$|s$)|(?<=[fht])è$|^à$|(?<=[a-z])à$"
+    "[áâäçéëíîóôöúüß]|[èê](?=[b-df-hj-np-tvxz]{1,3}[eé]|ts?$|s$)|(?<=[fht])è$|^à$|(?<=[a-z])à$"
     "|(?<=o)ù$|(?<=[aoru])û(?=[clrt])|(?<=[aeiou])ñ(?=[aeiouáéíóú])|ã(?=[eo])|õ(?=es)|œ(?=u|il)"
     "|(?<![aeiou])[øå](?![aiou]|e.)|(?<![aeiouy])æ(?=[b-df-hj-np-tv])|(?<=[ao])ï(?=[a-z])"
 )
@@ -66,9 +71,9 @@ def decode(data: bytes, encoding: str | None, place: str) -> str:
 
 def doubt(text: str) -> str:
     """What to say of a cell with `UNDECODED` bytes."""
-    data = text.encode("ascii", errors="surrogateescape")
+    data = text.encode("utf-8", errors="surrogateescape")
     pages: dict[str, str] = {}
-    for page in _fitting(data) or ["cp1252", "cp1250", "cp1254"]:
+    for page in _fitting(data) or ["cp1252", "cp1250", "cp850", "mac_roman"]:
         pages.setdefault(data.decode(page, errors="replace"), page)
     choices = listing(f"encoding={page!r} gives {name!r}" for name, page in pages.items())
     return f"the file is not UTF-8, and does not show its code page. Name it: {choices}."
@@ -77,12 +82,15 @@ def doubt(text: str) -> str:
 def _code_page(data: bytes) -> str:
     """The only code page that spells words, or the Western one if it spells them as usual."""
     sample = b" ".join({word for word in re.split(rb"[\s,;]", data) if not word.isascii()})
-    pages = _fitting(sample)
-    if "cp1252" in pages and all(
-        _WESTERN_USE.sub("", word.lower()).isascii() for word in _words(sample.decode("cp1252"))
-    ):
+    if all(map(_is_western, _words(sample.decode("cp1252", errors="replace")))):
         return "cp1252"
-    return pages[0] if len({sample.decode(page) for page in pages}) == 1 else "ascii"
+    pages = _fitting(sample)
+    return pages[0] if len({sample.decode(page) for page in pages}) == 1 else "utf-8"
+
+
+def _is_western(word: str) -> bool:
+    is_latin = len(word) == 1 or any(map(str.isascii, word))
+    return is_latin and _is_cased(word) and _WESTERN_USE.sub("", word.lower()).isascii()
 
 
 def _fitting(data: bytes) -> list[str]:

@@ -80,11 +80,12 @@ class Row:
             )
         return among is not None and name in among
 
-    def first(self, column: str, what: str, *names: object) -> bool:
+    def first(self, column: str, what: str, *names: object, hint: str = "") -> bool:
         """Whether no row before has these names, which are `what` in words."""
         earlier = self.table.firsts.setdefault(names, self)
         if earlier is not self and "" not in names:
-            self.complain(column, f"{what} is listed twice, a duplicate of row {earlier.line}.")
+            problem = f"{what} is listed twice, a duplicate of row {earlier.line}."
+            self.complain(column, problem + hint)
         return earlier is self and "" not in names
 
     def new_name(self, column: str) -> str:

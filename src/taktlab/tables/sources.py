@@ -34,9 +34,7 @@ def content(file: object, label: str = "The file") -> tuple[str, bytes]:
             with path.open("rb") as opened:
                 return content(opened, path.name)
         except FileNotFoundError:
-            raise InputError(
-                f"Cannot read {path}: there is no file or folder of that name."
-            ) from None
+            raise InputError(f"Cannot read {path}: there is no file or folder there.") from None
         except OSError as error:
             raise InputError(f"Cannot read {path}: {error.strerror}.") from error
     data = file.read(limits.MOST_BYTES + 1) if hasattr(file, "read") else file

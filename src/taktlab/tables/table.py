@@ -45,7 +45,9 @@ class Table:
             row = Row(self, number, cells)
             if self.header.delimiter and any(cells[width:]):
                 self.problems.append(f"{row.place()}: more cells than columns in {cells}.")
-            if cells[:width] != self.header.labels and not self._is_total(row, rows):
+            if cells[:width] != self.header.labels and not (
+                self._is_total(row, rows) if rows else self._is_units(row)
+            ):
                 rows.append(row)
         return rows
 
@@ -90,9 +92,7 @@ class Table:
 
     @cached_property
     def _marks(self) -> str:
-        numeric = [column for column in self.layout.columns if column not in self.layout.text]
-        columns: list[Column] = [*numeric, *self.wide]
-        return marks_shown(cell for column in columns for cell in self.cells(column))
+        return marks_shown(cell for column in self._numeric() for cell in self.cells(column))
 
     @cached_property
     def numbered(self) -> set[Column]:
@@ -104,11 +104,24 @@ class Table:
             and all(re.fullmatch(WHOLE, cell) for cell in self.cells(column) if cell)
         }
 
+    def _is_units(self, row: Row) -> bool:
+        """A row under the header without a name or a digit, such as "-, pieces, hours"."""
+        names = (str(row.cell(column)) for column in self.layout.text)
+        nameless = all(re.fullmatch(r"-?|[(\[].*[)\]]", name) for name in names)
+        return (
+            nameless
+            and not any(not isinstance(cell, str) or re.search(r"\d", cell) for cell in row.cells)
+            and any(row.cell(column) != "" for column in self._numeric())
+        )
+
+    def _numeric(self) -> list[Column]:
+        return [*(c for c in self.layout.columns if c not in self.layout.text), *self.wide]
+
     def _is_total(self, row: Row, above: list[Row]) -> bool:
-        names = [cell for column in self.layout.text if (cell := row.cell(column)) != ""]
-        if not above or len(names) != 1 or str(names[0]).casefold().rstrip(":") not in TOTALS:
+        label, *others = [str(cell) for cell in row.cells if cell != ""]
+        if label.casefold().rstrip(":") not in TOTALS or re.search(r"[^\W\d]", "".join(others)):
             return False
-        for column in [c for c in self.layout.columns if c not in self.layout.text]:
+        for column in self._numeric():
             if row.cell(column) != "":
                 with suppress(InputError):
                     total = sum(self.number(each.cell(column) or 0) for each in above)

@@ -1,10 +1,13 @@
 """An instance as the tables that its topic reads."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
 from os import PathLike
 
 from taktlab.errors import InputError
-from taktlab.numeric import Number, amount, plain
+from taktlab.numeric import amount, as_typed
 from taktlab.tables.layouts import SETTINGS, Layout
 from taktlab.tables.saving import save
 from taktlab.tables.writing import Grid, path_of, to_csv, to_xlsx
@@ -39,7 +42,7 @@ def write_tables(
 
 def _cell(value: object, is_name: bool) -> object:
     """A number that no float stands for is written as a fraction."""
-    if value is None or is_name or not isinstance(value, Number | int):
+    if value is None or is_name or not isinstance(value, Real | Decimal):
         return "" if value is None else str(value)
-    number = amount(value, "A number")
-    return plain(number) if amount(plain(number), "A number") == number else str(number)
+    number = as_typed(amount(value, "A number"))
+    return str(number) if isinstance(number, Fraction) else number

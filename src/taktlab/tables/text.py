@@ -39,7 +39,8 @@ def _split(text: str, place: str, delimiter: str) -> Iterator[Line]:
                 return
             if row and row[-1].endswith(_END):
                 raise InputError(f"{place}, row {number}: a quotation mark is never closed.")
-            yield number, [cell.strip() for cell in row]
+            if len(row) != 1 or not row[0].startswith("```"):  # as copied from a web page
+                yield number, [cell.strip() for cell in row]
     except csv.Error as error:
         raise InputError(
             f"{place}, line {reader.line_num}: {error}. Is a quotation mark never closed?"
