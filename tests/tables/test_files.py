@@ -211,6 +211,7 @@ def test_a_long_list_of_problems_is_cut_short_only_in_the_message():
         (b"a", {"encoding": "latin-99"}, "no encoding"),
         ({"products": FRAME, "partts": FRAME}, {}, "named 'parts'.*'partts'"),
         ({"products.csv": b"a", "products.tsv": b"a"}, {}, "products.csv and products.tsv"),
+        (b"product,demand" + b"\n" * 1_200_000, {}, "limit of 250,000 rows"),
         (7, {}, "path"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

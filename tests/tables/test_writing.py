@@ -61,11 +61,12 @@ def odd_instances():
     yield orders, orders.Backlog({a: range(15), b: [0] * 15}, stock, [third, 10**20 + 1])
     parts = [delivery.Component(n, 3, 0.1 / 7.3, 1e-9, 2, 1, unit_size=2) for n in ODD]
     yield delivery, delivery.Supplier(parts, 2.125, truck_capacity=9)
+    yield molding, molding.examples.armatures(types=3)
     yield delivery, delivery.examples.random_supplier(5, seed=1)
     yield (
         molding,
         molding.Plant(
-            [molding.Product(a, 1, 1 / 3, {b: 2, c: 1}), molding.Product(f, 1, 1, {})],
+            [molding.Product(a, 1, third, {b: 2, c: 1}), molding.Product(f, 1, 1, {})],
             [molding.Mold(b, ["x, y", 'the "big" one', a], 1, coloured=True, scrap=0.05)],
             {a: 0, "x, y": 1.5, 'the "big" one': 0},
             {"none": {}, d: {(a, e): 2}},

@@ -75,9 +75,10 @@ def _meaning_of_blanks(table: Table, names: dict[Row, tuple[str, str]]) -> str |
     odoo = any(label.startswith("bom_line_ids/") for label in table.header.labels)
     if not blanks or odoo or any(map(_is_heading, names)):
         return "above"
-    parents = {parent for parent, _ in names.values()}
+    typed = [parent for parent, _ in names.values()]
+    parents = set(typed)
     tops = sum(names[row][1] in parents for row in blanks)
-    carried = accumulate((parent for parent, _ in names.values()), lambda above, own: own or above)
+    carried = accumulate(typed, lambda above, own: own or above)
     filled = nx.DiGraph(zip(carried, (component for _, component in names.values()), strict=True))
     stated = nx.DiGraph(pair for pair in names.values() if pair[0])
     acyclic = nx.is_directed_acyclic_graph

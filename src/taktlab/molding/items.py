@@ -1,7 +1,7 @@
 """What the plant makes: molded parts, and the products that are assembled from them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, fields
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -23,8 +23,22 @@ class Item(NamedTuple):
         return str(self.name) if self.colour is None else f"{self.name} ({self.colour})"
 
 
-@dataclass(frozen=True)
-class Mold:
+class _Exactly:
+    """Equal where the numbers mean the same, as 0.05 and 1/20 do."""
+
+    def _meaning(self) -> tuple[object, ...]:
+        values = [getattr(self, field.name) for field in fields(self)]  # type: ignore[arg-type]
+        return tuple(amount(v, "A number") if isinstance(v, float) else v for v in values)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self._meaning() == other._meaning()
+
+    def __hash__(self) -> int:
+        return hash(self._meaning())
+
+
+@dataclass(frozen=True, eq=False)
+class Mold(_Exactly):
     """A mold and its part, which share a name. It fits only these `machines`.
 
     Once mounted it makes at least a `lot`. A `coloured` part takes the colour of its product,
@@ -61,8 +75,8 @@ class Mold:
         return amount(self.setup_time, f"The setup time of {self.name}") + quantity * self.pace
 
 
-@dataclass(frozen=True)
-class Product:
+@dataclass(frozen=True, eq=False)
+class Product(_Exactly):
     """A type of product. A unit holds the capital c, takes the time p, and uses these `parts`."""
 
     name: Name

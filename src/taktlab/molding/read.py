@@ -72,7 +72,7 @@ def read(
         item = _item(row, "product", names if types.sound else None, tinted, colours)
         row.first("product", f"'{item}' in order {order!r}", order, *item)
         wanted |= {item: count} if (count := row.whole("quantity")) else {}
-    stock, arrivals = {}, dict[Name, Exact]()
+    stock, arrivals = dict[Item, int](), dict[Name, Exact]()
     times = book.times(shelf.rows, "arrival")
     items = names | parts if types.sound and tools.sound else None
     for row in shelf:

@@ -1,7 +1,7 @@
 """A plant as the tables that `read` takes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from os import PathLike
 
 from taktlab.errors import expect
@@ -22,7 +22,7 @@ def write_template(
     purchased = [(part, *[None] * 6) for part in plant.purchased]
     stocked = {item.name for item in plant.stock}
     stock = plant.stock | {Item(name): 0 for name in plant.arrivals if name not in stocked}
-    rows = (
+    rows: tuple[Sequence[Sequence[object]], ...] = (
         [(p.name, p.capital, p.unit_time, p.setup_time) for p in products],
         [*map(_mold, plant.molds.values()), *purchased],
         [(p.name, part, count) for p in products for part, count in p.parts.items()],

@@ -14,7 +14,7 @@ from taktlab.tables import dates
 from taktlab.tables.headers import Header, find_header
 from taktlab.tables.layouts import BRACKETS, SETTINGS, Layout, key
 from taktlab.tables.options import Columns, Meaning, check_columns, check_options, pairs_for
-from taktlab.tables.row import Row
+from taktlab.tables.row import NOTHING, Row
 from taktlab.tables.sheet import Sheet
 from taktlab.tables.sources import sheets
 from taktlab.tables.table import Table
@@ -110,7 +110,9 @@ class Book:
             return dates.elapsed(moment - self.start, self.time_unit, cell)
 
         times = {row: row.number(column) for row in rows if row not in dated}
-        return times | {row: row.get(column, partial(since, at), 0) for row, at in moments.items()}
+        return times | {
+            row: row.get(column, partial(since, at), NOTHING) for row, at in moments.items()
+        }
 
     def close(self) -> None:
         """Raise one error that lists every problem."""
@@ -126,6 +128,8 @@ class Book:
         pairs = pairs_for(self.options.get("columns"), layout, self.layouts)
         header = find_header(sheet, layout, pairs, products)
         lines = list(islice(sheet.lines(header.delimiter), header.skip, None))
+        if not header.positions:
+            lines = []  # this is no such table, and its missing columns say all there is to say
         table = Table(layout, sheet.place, self.problems, header, lines, self.options["decimal"])
         for label in (label for label in pairs.values() if isinstance(label, str)):
             absent = key(label) not in map(key, header.labels)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from taktlab.tables.table import Table
 
 T = TypeVar("T")
+NOTHING: Exact = 0
 Column: TypeAlias = str | int
 """One of the layout's columns, or the position of a product's own."""
 
@@ -97,7 +98,7 @@ class Row:
         """An amount. An empty cell means `blank`, where that is given."""
         if blank is not None and self.cell(column) == "":
             return blank
-        return self.get(column, self._amount, 0)
+        return self.get(column, self._amount, NOTHING)
 
     def whole(self, column: str, blank: int | None = None, least: int = 0) -> int:
         def convert(cell: object) -> int:
@@ -120,7 +121,7 @@ class Row:
                 raise InputError(f"the share must be below 1, or 100 %, but is {name_of(cell)!r}.")
             return share
 
-        return self.get(column, convert, 0)
+        return self.get(column, convert, NOTHING)
 
     def _amount(self, cell: object) -> Exact:
         if cell == "":

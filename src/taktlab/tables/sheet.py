@@ -9,6 +9,7 @@ from taktlab.errors import InputError
 MOST_BYTES = 50_000_000  # in a file
 MOST_UNPACKED = 200_000_000  # bytes in a workbook, which is a zip archive
 MOST_ROWS = 250_000  # in a table, under its header
+MOST_LINES = 1_100_000  # in a text file, empty ones included: all that a spreadsheet can save
 MOST_CELLS = 10_000_000  # in a table
 TOP = 100  # the header is among so many first rows
 

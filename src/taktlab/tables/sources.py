@@ -109,4 +109,4 @@ def _opened(entry: object, label: str, encoding: str | None) -> list[Sheet]:
     text = decode(data, encoding, file)
     if file.lower().endswith((".json", ".jsonl")) or re.match(r'\s*(\{\s*"|\[\s*[\[{])', text):
         return from_json(text, file)
-    return [delimited(text, "", file)]
+    return [delimited(text, file)]

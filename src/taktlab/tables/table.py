@@ -1,5 +1,6 @@
 """The rows under a header, and what they show together."""
 
+import math
 import re
 from collections.abc import Collection, Hashable, Iterator
 from contextlib import suppress
@@ -125,5 +126,5 @@ class Table:
             if row.cell(column) != "":
                 with suppress(InputError):
                     total = sum(self.number(each.cell(column) or 0) for each in above)
-                    return abs(self.number(row.cell(column)) - total) <= total / 10**12
+                    return math.isclose(self.number(row.cell(column)), total, rel_tol=1e-12)
         return False

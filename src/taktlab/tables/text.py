@@ -8,7 +8,7 @@ from functools import partial
 from itertools import chain
 
 from taktlab.errors import InputError
-from taktlab.tables.sheet import Line, Sheet
+from taktlab.tables.sheet import MOST_LINES, MOST_ROWS, Line, Sheet
 
 WHOLE = r"(0|[1-9][0-9]*)[.,]00?"
 """A whole number as some programs write it, such as 10.0."""
@@ -26,8 +26,13 @@ def unescaped(text: str) -> str:
     return text[1:] if text.startswith("'") and _RISKY.match(text) else text
 
 
-def delimited(text: str, name: str, place: str) -> Sheet:
-    return Sheet(name, place, partial(_split, text, place), delimiters=",;\t|")
+def delimited(text: str, place: str) -> Sheet:
+    if max(text.count("\n"), text.count("\r")) > MOST_LINES:
+        raise InputError(
+            f"{place} has more than the limit of {MOST_ROWS:,} rows, or {MOST_LINES:,} with "
+            "the empty ones."
+        )
+    return Sheet("", place, partial(_split, text, place), delimiters=",;\t|")
 
 
 def _split(text: str, place: str, delimiter: str) -> Iterator[Line]:

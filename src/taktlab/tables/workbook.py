@@ -67,7 +67,8 @@ def _lines(sheet: Any, formulas: Callable[[], Any], place: str) -> Iterator[Line
 
     with sheet._get_source() as source:  # the fast, read-only mode tells nothing of merged cells
         xml = source.read()
-    refuse_rows(len(re.findall(rb"</(?:v|is)></c></row>", xml)) - limits.TOP, place)
+    filled = sum(b"</v>" in row or b"</is>" in row for row in xml.split(b"</row>", 2**20))
+    refuse_rows(filled - limits.TOP, place)
     merged = defaultdict(list)
     for letters, top, bottom in _MERGED.findall(xml):
         merged[int(top)].append((column_index_from_string(letters.decode()) - 1, int(bottom)))

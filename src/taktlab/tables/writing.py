@@ -79,7 +79,7 @@ def to_csv(rows: Grid, delimiter: str = ",") -> bytes:
     text = io.StringIO()
     # A spreadsheet that splits at another mark must not find a formula after that one either.
     inside = any(isinstance(c, str) and re.search(r"[,;\t]\s*[-=+@]", c) for r in rows for c in r)
-    quoting = csv.QUOTE_NONNUMERIC if inside else csv.QUOTE_MINIMAL
+    quoting: Any = csv.QUOTE_NONNUMERIC if inside else csv.QUOTE_MINIMAL
     csv.writer(text, delimiter=delimiter, quoting=quoting).writerows(
         [escaped(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
     )
