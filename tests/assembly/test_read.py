@@ -49,7 +49,7 @@ def test_adventureworks(published):
         assembly.read(frame[frame[4].isna()], columns=columns | {"quantity": 7}),
         assembly.read(file, columns=columns | {"quantity": 7, "expired": 4}),
     ):
-        rows, totals = plant.explode("749"), plant.bill.requirements("749")
+        rows, totals = plant.explode("749"), plant.bill.requirements(749)
         assert (len(rows), rows.level.max(), len(totals)) == (90, 4, 74)
         assert (totals["2"], totals["491"]) == (100, 72)
         assert plot(plant).axes[0].texts

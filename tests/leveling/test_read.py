@@ -75,6 +75,9 @@ def test_missing_files_and_columns(tmp_path):
     with pytest.raises(InputError, match=r"needs one products\.csv"):
         read(tmp_path)
     saved(tmp_path, "product,demand\na,2\nb,1\n")
+    saved(tmp_path, "level,part,a,b\n2,x,1,1", "partts.csv")
+    with pytest.raises(InputError, match=r"needs one parts\.csv.*found partts\.csv"):
+        read(tmp_path)
     saved(tmp_path, "level,part,a,b\n", "parts.csv")
     with pytest.raises(InputError, match="header but no parts"):
         read(tmp_path)

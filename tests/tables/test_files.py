@@ -212,6 +212,7 @@ def test_a_long_list_of_problems_is_cut_short_only_in_the_message():
         ({"products": FRAME, "partts": FRAME}, {}, "named 'parts'.*'partts'"),
         ({"products.csv": b"a", "products.tsv": b"a"}, {}, "products.csv and products.tsv"),
         (b"product,demand" + b"\n" * 1_200_000, {}, "limit of 250,000 rows"),
+        ("product,demand\n" * 99, {}, "Cannot read"),
         (7, {}, "path"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

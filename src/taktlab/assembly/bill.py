@@ -69,7 +69,7 @@ class Bill:
 
     def explode(self, product: str, quantity: Number = 1, *, max_rows: int = MOST) -> pd.DataFrame:
         """The indented bill, with quantities multiplied down. A shared item gets a row per use."""
-        count = self._checked(product, quantity)
+        product, count = self._checked(product, quantity)
         self.refuse_over([product], lambda _: 1, max_rows, "rows")
         lines = list(self.lines(product, count))
         table = [
@@ -80,7 +80,8 @@ class Bill:
 
     def requirements(self, product: str, quantity: Number = 1) -> dict[str, float]:
         """The total of each item in so many of a product, however often it is shared."""
-        totals = {product: self._checked(product, quantity)}
+        product, units = self._checked(product, quantity)
+        totals = {product: units}
         for item in filter(totals.__contains__, self.items):
             for component, count in self.components(item).items():
                 total = totals.get(component, 0) + totals[item] * count
@@ -119,10 +120,12 @@ class Bill:
                 f"{count} {things}, and max_{things} is {most:,}."
             )
 
-    def _checked(self, product: str, quantity: Number) -> Exact:
+    def _checked(self, product: str, quantity: Number) -> tuple[str, Exact]:
+        if product not in self._components and str(product) in self._components:
+            product = str(product)  # item 749 of a table has the name "749"
         if product not in self._components:
             raise InputError(f"Cannot explode the {unknown('item', product, self.items)}")
-        return amount(quantity, f"The quantity of {product!r}")
+        return product, amount(quantity, f"The quantity of {product!r}")
 
 
 def rows(table: Any, kind: type[Row], name: str) -> Iterator[Row]:

@@ -53,7 +53,7 @@ class Book:
         try:
             if len(found) == 1:
                 return self._read(found[0], layout, products)
-            others = {key(sheet.name): sheet for sheet in self._unnamed()}
+            others = {key(s.name): s for s in self._sheets if not self._table_of(s.name)}
             near = [others[k] for k in get_close_matches(key(layout.name), others, 1, 0.85)]
             if found or near or needed:
                 there = listing(sheet.place for sheet in found or near or self._sheets)

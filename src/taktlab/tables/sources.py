@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from json import detect_encoding
 from os import PathLike
+from os.path import isdir
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
@@ -29,6 +30,8 @@ def content(file: object, label: str = "The file") -> tuple[str, bytes]:
     """The name and the bytes of a file, which may be open, or uploaded under a `label`."""
     if isinstance(file, str | PathLike):
         path = Path(file).expanduser()
+        if "\0" in str(path):
+            raise InputError(f"Cannot read {str(path)!r}: that is no path.")
         try:
             refuse_over(path.stat().st_size, limits.MOST_BYTES, path.name, "bytes")
             with path.open("rb") as opened:
@@ -63,16 +66,20 @@ def sheets(
     source: object, encoding: str | None, table_of: Callable[[str], str | None]
 ) -> list[Sheet]:
     """All the sheets on offer. `table_of` tells which table a name stands for, if any."""
-    entries: list[tuple[str, object]]
-    if isinstance(source, str | PathLike) and (folder := Path(source).expanduser()).is_dir():
-        entries = [(file.name, file) for file in _listed(folder, table_of)]
+    entries: list[tuple[str, object]] = []
+    found = []
+    if isinstance(source, str | PathLike) and isdir(folder := Path(source).expanduser()):  # noqa: PTH112
+        for file in _listed(folder):
+            if table_of(stem := _SUFFIX.sub("", file.name)):
+                entries.append((file.name, file))
+            elif stem != file.name:  # never opened, but a message may name it
+                found.append(Sheet(stem, file.name, lambda _: (), hidden=True))
     elif isinstance(source, Mapping):
         entries = [(str(label), entry) for label, entry in source.items() if entry is not None]
     elif isinstance(source, list | tuple) and all(isinstance(f, str | PathLike) for f in source):
         entries = [(Path(file).name, file) for file in source]
     else:
         return _opened(source, "", encoding)
-    found = []
     for label, entry in entries:
         inside, stem = _opened(entry, label, encoding), _SUFFIX.sub("", label)
         table = table_of(stem)
@@ -86,13 +93,13 @@ def sheets(
     return found
 
 
-def _listed(folder: Path, table_of: Callable[[str], str | None]) -> Iterable[Path]:
-    """The files that are named for a table. A folder may hold anything else besides."""
+def _listed(folder: Path) -> Iterable[Path]:
+    """A folder's files, without hidden ones and a spreadsheet's locks."""
     try:
         files = sorted(file for file in folder.iterdir() if file.is_file())
     except OSError as error:
         raise InputError(f"Cannot read {folder}: {error.strerror}.") from error
-    return (f for f in files if f.name[0] not in ".~" and table_of(_SUFFIX.sub("", f.name)))
+    return (file for file in files if file.name[0] not in ".~")
 
 
 def _opened(entry: object, label: str, encoding: str | None) -> list[Sheet]:

@@ -63,7 +63,6 @@ class Upload(VBox):  # type: ignore[misc]
             shown = f'<p role="alert" style="{_ALERT}">{escape(self.message)}</p>'
         words = f'<p class="taktlab-caption">{escape(self.caption)}</p>'
         self._report.value = f'<div style="line-height:1.4">{words}{shown}</div>'
-        self._button.value = ()  # so that the same file counts as new once it is mended
 
 
 def _summary(value: object) -> str:
@@ -76,4 +75,4 @@ def _preview(value: Any) -> str:
     if not hasattr(value, "to_frame") or (frame := value.to_frame()).empty:
         return ""
     table = frame.to_html(max_rows=10, max_cols=12, border=0)
-    return f'<div class="jp-RenderedHTMLCommon" style="overflow-x:auto">{table}</div>'
+    return f'<div class="jp-RenderedHTMLCommon" style="width:fit-content">{table}</div>'
