@@ -11,7 +11,7 @@ import pandas as pd
 
 from taktlab.errors import InputError
 from taktlab.numeric import whole
-from taktlab.progress import with_progress
+from taktlab.progress import task, with_progress
 
 __all__ = ["run", "summarize"]
 
@@ -44,9 +44,9 @@ def run(
         for cell in cells
         for number in numbers
     ]
-    found = (executor.map if executor else map)(_rows, [trial] * len(cases), cases)
-    trials = with_progress(found, len(cases)) if progress else found
-    return pd.DataFrame([row for rows in trials for row in rows])
+    with task("Trials", shown=progress):
+        found = (executor.map if executor else map)(_rows, [trial] * len(cases), cases)
+        return pd.DataFrame([row for rows in with_progress(found, len(cases)) for row in rows])
 
 
 def summarize(table: pd.DataFrame, column: str, by: str | Sequence[str]) -> pd.DataFrame:

@@ -9,6 +9,7 @@ from taktlab.assembly.schedule import Schedule, Slot
 from taktlab.assembly.shop import Plan
 from taktlab.errors import expect
 from taktlab.numeric import plain
+from taktlab.progress import shows_progress
 from taktlab.steps import Done, Steps, finish
 
 
@@ -64,11 +65,13 @@ class Release:
 Step: TypeAlias = Start | Choose | Aim | Place | Release | Done[Schedule]
 
 
+@shows_progress
 def letsa(network: Network) -> Schedule:
     """Schedule a network backward from its due date, always serving the longest path first."""
     return finish(letsa_steps(network))
 
 
+@shows_progress
 def pull(
     network: Network, rule: str | Score, *, seed: int = 0, random_ties: bool = False
 ) -> Schedule:

@@ -11,6 +11,7 @@ from taktlab.assembly.plant import Plant
 from taktlab.errors import InputError, expect
 from taktlab.inputs import named
 from taktlab.numeric import Number, whole
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 
 
@@ -52,6 +53,7 @@ class BatchCurve(Result):
         )
 
 
+@shows_progress
 def batch_sizes(
     plant: Plant,
     product: str,

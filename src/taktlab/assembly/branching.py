@@ -11,6 +11,7 @@ from taktlab.assembly.search import letsa_draft
 from taktlab.errors import expect
 from taktlab.limits import Limit
 from taktlab.numeric import plain
+from taktlab.progress import shows_progress
 from taktlab.steps import Done, Steps, finish
 
 Outcome: TypeAlias = Literal["branched", "new best", "bounded"]
@@ -47,6 +48,7 @@ class Vertex:
 Step: TypeAlias = Start | Vertex | Done[Solution]
 
 
+@shows_progress
 def branch_and_bound(
     network: Network,
     *,

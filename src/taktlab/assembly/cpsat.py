@@ -12,11 +12,13 @@ from taktlab.assembly.shop import Plan
 from taktlab.errors import expect
 from taktlab.limits import Limit
 from taktlab.numeric import Exact, amount
+from taktlab.progress import shows_progress
 
 MOST_TICKS = 2**40
 ROUNDS = 30  # of the search that gives the solver its first schedule
 
 
+@shows_progress
 def optimize(
     network: Network,
     time_limit: float | None = 10,

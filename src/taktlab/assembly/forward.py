@@ -8,8 +8,10 @@ from taktlab.assembly.schedule import Schedule, slot_at
 from taktlab.assembly.shop import calendars, dated
 from taktlab.errors import expect
 from taktlab.numeric import Exact, Number, amount
+from taktlab.progress import shows_progress
 
 
+@shows_progress
 def push(network: Network, *, start: Number | None = None) -> Schedule:
     """Schedule forward, each operation as early as it can go.
 

@@ -8,6 +8,7 @@ from taktlab.assembly.backward import Aim, Choose, Place, Release, Start, Step
 from taktlab.assembly.model import Network
 from taktlab.assembly.schedule import Slot
 from taktlab.numeric import plain
+from taktlab.progress import shows_progress
 from taktlab.words import figure
 
 
@@ -47,6 +48,7 @@ class Progress:
         return sorted(listed, key=self.network.path_length, reverse=True)
 
 
+@shows_progress
 def iteration_table(steps: Iterable[Step]) -> pd.DataFrame:
     """A LETSA run with a row per iteration, as in Table 1 of Agrawal et al. (1996)."""
     frame = pd.DataFrame(_iterations(steps))

@@ -7,8 +7,10 @@ from taktlab.assembly.lots import routings
 from taktlab.assembly.schedule import Schedule
 from taktlab.errors import expect
 from taktlab.numeric import plain
+from taktlab.progress import shows_progress
 
 
+@shows_progress
 def lead_times(schedule: Schedule) -> pd.DataFrame:
     """A row per lot of a make item, under the name of its last operation.
 

@@ -14,11 +14,13 @@ from taktlab.assembly.shop import Plan
 from taktlab.errors import InputError, expect
 from taktlab.limits import Limit
 from taktlab.numeric import whole
+from taktlab.progress import shows_progress
 
 MOST_TICKS = 100_000  # beyond this, the solver's tolerance times M would pass a tenth of a tick
 MOST_ROWS = 100_000
 
 
+@shows_progress
 def milp(
     network: Network, time_limit: float | None = 10, *, max_nodes: int | None = None
 ) -> Solution:

@@ -12,6 +12,7 @@ from taktlab.assembly.rolling import MOST_TICKS, Method, replanned, short_search
 from taktlab.assembly.schedule import Schedule, slot_at
 from taktlab.errors import expect
 from taktlab.numeric import Exact, Number, amount
+from taktlab.progress import shows_progress
 from taktlab.words import figure
 
 
@@ -28,6 +29,7 @@ class Promise(Revision):
         return f"The new order can be promised for {figure(self.date)}.{self._remark()}"
 
 
+@shows_progress
 def promise(
     schedule: Schedule, order: Network, *, now: Number = 0, method: Method = short_search
 ) -> Promise:

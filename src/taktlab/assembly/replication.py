@@ -16,6 +16,7 @@ from taktlab.assembly.printed import CASES, TABLES
 from taktlab.assembly.rules import RULES
 from taktlab.assembly.search import improve
 from taktlab.errors import InputError
+from taktlab.progress import shows_progress
 
 __all__ = ["against_optimum", "makespan_table", "paper_tables", "trial", "wip_table"]
 
@@ -65,6 +66,7 @@ def wip_table(study: pd.DataFrame, family: str = "small") -> pd.DataFrame:
     return _beside_paper(wip, least, 4) if family == "small" else _measured(wip, least)
 
 
+@shows_progress
 def paper_tables(*, seed: int = 0, executor: Executor | None = None) -> dict[str, pd.DataFrame]:
     """Tables 3 to 7 at the paper's sample sizes, and the same products against their optima."""
     tables = {}

@@ -13,6 +13,7 @@ from taktlab.assembly.schedule import Schedule
 from taktlab.assembly.search import improve
 from taktlab.errors import InputError, expect
 from taktlab.numeric import Exact, Number, amount
+from taktlab.progress import shows_progress
 
 Method: TypeAlias = Callable[[Network], Schedule]
 MOST_TICKS = 2**20  # so that very fine times take no more than about 20 halvings
@@ -23,6 +24,7 @@ def short_search(network: Network) -> Schedule:
     return improve(network, None, max_rounds=20)
 
 
+@shows_progress
 def reschedule(
     schedule: Schedule,
     now: Number,

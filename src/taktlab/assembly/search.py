@@ -13,6 +13,7 @@ from taktlab.assembly.shop import Machine, Plan
 from taktlab.errors import InputError, expect
 from taktlab.limits import Limit
 from taktlab.numeric import Exact, whole
+from taktlab.progress import shows_progress
 
 BRANCHES = 10  # that a round moves
 FAR, NEAR = 0.3, 0.03  # how far a branch, and any operation, may move, as shares of the makespan
@@ -26,6 +27,7 @@ class Draft(NamedTuple):
     machines: list[int]
 
 
+@shows_progress
 def improve(
     network: Network, time_limit: float | None = 1, seed: int = 0, *, max_rounds: int | None = None
 ) -> Solution:

@@ -17,6 +17,7 @@ from taktlab.delivery.sequencing import seq
 from taktlab.delivery.timing import Grouping, grouping_of, timed
 from taktlab.inputs import Name, named
 from taktlab.limits import Limit
+from taktlab.progress import shows_progress
 
 
 class State(NamedTuple):
@@ -86,6 +87,7 @@ def regrouped(supplier: Supplier, M: int, R: float, order: Sequence[int]) -> Pla
     return timed(supplier, M, (*grouping[len(wrapped) :], *wrapped), R)
 
 
+@shows_progress
 def best_grouping(
     supplier: Supplier, sequence: Iterable[Name], *, deliveries: int, interval: float | None = None
 ) -> Plan:
@@ -99,6 +101,7 @@ def best_grouping(
     return bounded(plan, plan.cost, "M, R and sequence")
 
 
+@shows_progress
 def best_schedule(
     supplier: Supplier,
     *,

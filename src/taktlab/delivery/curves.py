@@ -18,6 +18,7 @@ from taktlab.delivery.plan import Plan, money
 from taktlab.errors import InputError, expect
 from taktlab.inputs import named
 from taktlab.numeric import amount
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.words import figure, plural
 
@@ -73,6 +74,7 @@ class JustInTimeMap(Table):
         return f"M = 1 is best in {ones:,} of {plural(len(self.plans), 'case')}."
 
 
+@shows_progress
 def cost_by_deliveries(
     supplier: Supplier, deliveries: Iterable[int] | None = None
 ) -> CostByDeliveries:
@@ -91,6 +93,7 @@ def cost_by_deliveries(
     return CostByDeliveries(supplier, tuple(plans), frame)
 
 
+@shows_progress
 def cost_by_interval(supplier: Supplier, *, deliveries: int | None = None) -> CostByInterval:
     """Bound and cost from half to twice the best R, as far as the line and the truck allow.
 
@@ -110,6 +113,7 @@ def cost_by_interval(supplier: Supplier, *, deliveries: int | None = None) -> Co
     return CostByInterval(supplier, tuple(plans), frame)
 
 
+@shows_progress
 def just_in_time_map(
     supplier: Supplier,
     *,

@@ -12,6 +12,7 @@ from taktlab.delivery.intervals import cheapest, fixed_cost, interval_range
 from taktlab.delivery.model import Supplier
 from taktlab.delivery.plan import Plan, bounded, cheaper
 from taktlab.delivery.timing import timed
+from taktlab.progress import shows_progress
 from taktlab.steps import Steps, finish
 
 
@@ -47,6 +48,7 @@ def rounds(supplier: Supplier) -> Steps[Round, Plan]:
         plan, number = again, number + 1
 
 
+@shows_progress
 def just_in_time(supplier: Supplier) -> Plan:
     """The best plan with M = 1. The sort changes only where two ratios cross, so try each sort."""
     best, s, u, w = common_cycle(supplier), supplier.s, supplier.u, supplier.w

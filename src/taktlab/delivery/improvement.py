@@ -10,6 +10,7 @@ from taktlab.delivery.model import Supplier
 from taktlab.delivery.plan import Plan, bounded, rhythm
 from taktlab.delivery.sequencing import seq
 from taktlab.delivery.timing import Grouping, Piece, best_interval, grouping_of, pieces, timed
+from taktlab.progress import shows_progress
 from taktlab.steps import Done, Steps, finish
 
 
@@ -46,6 +47,7 @@ class Stage:
 Step: TypeAlias = Start | Stage | Done[Plan]
 
 
+@shows_progress
 def bestr(
     supplier: Supplier, *, deliveries: int | None = None, interval: float | None = None
 ) -> Plan:

@@ -12,11 +12,13 @@ from taktlab.delivery.plan import PROVED, Plan, bounded, cheaper
 from taktlab.delivery.procedure import heuristic
 from taktlab.limits import Limit
 from taktlab.numeric import whole
+from taktlab.progress import shows_progress
 
 EXACT_UP_TO = 6
 DESCENTS = 4  # the local search starts from this many of the first plans, each with its own M
 
 
+@shows_progress
 def optimize(
     supplier: Supplier,
     *,

@@ -9,6 +9,7 @@ from taktlab.delivery.improvement import Stage, stages
 from taktlab.delivery.intervals import fewest_deliveries
 from taktlab.delivery.model import Supplier
 from taktlab.delivery.plan import Plan, bounded, cheaper
+from taktlab.progress import shows_progress
 from taktlab.steps import Done, Steps, finish
 
 
@@ -53,6 +54,7 @@ class Compared:
 Step: TypeAlias = Start | Bounded | Round | Tested | Stage | Compared | Done[Plan]
 
 
+@shows_progress
 def heuristic(supplier: Supplier) -> Plan:
     """The paper's plan. Its `bound` is the paper's LB*, which no plan beats."""
     return finish(heuristic_steps(supplier))

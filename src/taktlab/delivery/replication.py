@@ -12,6 +12,7 @@ from taktlab.delivery.cycle import just_in_time
 from taktlab.delivery.design import INTERVALS, READINGS, SPREADS, UTILIZATIONS, design_problem
 from taktlab.delivery.optimum import optimize
 from taktlab.delivery.procedure import heuristic
+from taktlab.progress import shows_progress
 
 __all__ = ["experiment", "gap_sources", "paper_tables", "summary", "table_1"]
 
@@ -113,6 +114,7 @@ def gap_sources(table: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, orient="index")
 
 
+@shows_progress
 def paper_tables(
     *, seed: int = 0, executor: Executor | None = None, replications: int = 20
 ) -> dict[str, pd.DataFrame]:

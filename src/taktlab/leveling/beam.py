@@ -17,6 +17,7 @@ from taktlab.leveling.objectives import SOLVED, Squares, one_of
 from taktlab.leveling.sequenced import Sequenced, from_positions
 from taktlab.limits import Limit
 from taktlab.numeric import whole
+from taktlab.progress import shows_progress
 
 MOST_STATES = 20_000_000  # in all stages together; 8 bytes each
 MOST_CELLS = 5_000_000  # successors of one stage, times products
@@ -29,6 +30,7 @@ class Moves(NamedTuple):
     product: NDArray[np.int32]
 
 
+@shows_progress
 def beam_search(
     mix: Mix, *, width: int = 30, objective: str = "minimax", time_limit: float | None = 30
 ) -> Sequenced:

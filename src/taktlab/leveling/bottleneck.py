@@ -12,8 +12,10 @@ from taktlab.leveling.bisection import target_unit
 from taktlab.leveling.convex import convex_matching
 from taktlab.leveling.model import Mix
 from taktlab.leveling.sequenced import Sequenced, from_positions
+from taktlab.progress import shows_progress
 
 
+@shows_progress
 def bottleneck_assignment(mix: Mix, *, two_sided: bool = True) -> Sequenced:
     """Assign copies to slots so that the dearest costs least. Levels the products alone.
 

@@ -6,8 +6,10 @@ from fractions import Fraction
 from taktlab.errors import expect
 from taktlab.leveling.model import Mix
 from taktlab.leveling.sequenced import Sequenced, from_positions
+from taktlab.progress import shows_progress
 
 
+@shows_progress
 def due_date_rule(mix: Mix) -> Sequenced:
     """Copy j is due at (j - 1/2) / r; build in that order. The result is scored by its squares."""
     expect(mix, Mix, "The due-date rule")

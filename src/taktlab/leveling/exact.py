@@ -9,9 +9,11 @@ from taktlab.leveling.model import Mix
 from taktlab.leveling.sequenced import Sequenced
 from taktlab.leveling.structure import factor, level_products
 from taktlab.limits import Limit
+from taktlab.progress import shows_progress
 from taktlab.steps import finish
 
 
+@shows_progress
 def minimax(
     mix: Mix, *, time_limit: float | None = 30, max_states: int | None = best_first.MAX_STATES
 ) -> Sequenced:
@@ -27,6 +29,7 @@ def minimax(
     return finish(best_first.best_first_steps(mix, max_states=max_states, time_limit=time_limit))
 
 
+@shows_progress
 def least_squares(
     mix: Mix, *, time_limit: float | None = 30, max_states: int | None = core.MAX_STATES
 ) -> Sequenced:

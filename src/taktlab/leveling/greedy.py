@@ -13,6 +13,7 @@ from taktlab.leveling.model import Mix
 from taktlab.leveling.objectives import Squares, one_of
 from taktlab.leveling.sequenced import Sequenced, score
 from taktlab.leveling.variants import toyota
+from taktlab.progress import shows_progress
 from taktlab.steps import Done, Steps, finish
 
 
@@ -56,26 +57,31 @@ class Build:
 Step: TypeAlias = Start | Build | Done[Sequenced]
 
 
+@shows_progress
 def one_stage(mix: Mix) -> Sequenced:
     """Always build the product that leaves the least deviation (η)."""
     return finish(greedy_steps(mix, rule="one-stage"))
 
 
+@shows_progress
 def two_stage(mix: Mix) -> Sequenced:
     """Always build the product that, with the best one after it, leaves the least deviation (β)."""
     return finish(greedy_steps(mix, rule="two-stage"))
 
 
+@shows_progress
 def h1(mix: Mix) -> Sequenced:
     """Always build the product that leaves the least sum of squared deviations."""
     return finish(greedy_steps(mix, rule="H1"))
 
 
+@shows_progress
 def h2(mix: Mix) -> Sequenced:
     """Always build the product that, with the best one after it, adds the least squares."""
     return finish(greedy_steps(mix, rule="H2"))
 
 
+@shows_progress
 def goal_chasing(mix: Mix) -> Sequenced:
     """Toyota's rule: H1 on the parts alone, each against k/D of its total. Without parts, H1."""
     return finish(greedy_steps(mix, rule="goal chasing"))

@@ -12,11 +12,13 @@ from taktlab.leveling.model import Mix
 from taktlab.leveling.sequenced import Sequenced, from_positions
 from taktlab.leveling.window import windows
 from taktlab.numeric import Number
+from taktlab.progress import shows_progress
 
 MOST_SLOTS = 3000  # the table has D² costs, and its solver cannot be interrupted
 EXACT = 2**50  # floats hold whole numbers exactly up to 2⁵³
 
 
+@shows_progress
 def assignment(mix: Mix, *, within: Number | None = None) -> Sequenced:
     """Assign copies to slots at the least total cost. Levels the products alone, not their parts.
 

@@ -13,6 +13,7 @@ from taktlab.leveling.model import Mix
 from taktlab.leveling.nearest import repaired_points
 from taktlab.leveling.pareto import Point, point
 from taktlab.leveling.sequenced import Sequenced, score
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.words import figure, listing
 
@@ -60,6 +61,7 @@ METHODS: dict[str, Method] = {
 }
 
 
+@shows_progress
 def lineup(mix: Mix, methods: Mapping[str, Method] | None = None) -> Lineup:
     """Run some methods, by default eight, and score each one's sequence on the whole mix."""
     expect(mix, Mix, "lineup")

@@ -12,6 +12,7 @@ from taktlab.inputs import Name
 from taktlab.leveling.model import Mix
 from taktlab.leveling.window import Window, windows
 from taktlab.numeric import Number, amount
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.steps import Done, Steps, finish
 from taktlab.words import plural, ratio
@@ -96,6 +97,7 @@ class Assign:
 Step: TypeAlias = Start | Assign | Done[Matching]
 
 
+@shows_progress
 def match(mix: Mix, target: Number) -> Matching:
     """A sequence that keeps the products (not their parts) within `target`, or why none does."""
     return finish(matching_steps(mix, target))

@@ -14,6 +14,7 @@ from taktlab.leveling.kubiak_sethi import cheapest, penalties
 from taktlab.leveling.model import Mix
 from taktlab.leveling.objectives import one_of
 from taktlab.leveling.sequenced import Sequenced, from_positions
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.words import listing
 
@@ -51,6 +52,7 @@ class NearestPoints(Result):
         return f"The nearest points form no sequence: a unit would be unbuilt at {stages}."
 
 
+@shows_progress
 def nearest_points(mix: Mix) -> NearestPoints:
     """Round each stage's ideal down, and give the units that are left to the largest remainders.
 
@@ -79,6 +81,7 @@ def rounding_bound(mix: Mix) -> Fraction:
     )
 
 
+@shows_progress
 def repaired_points(mix: Mix, *, repair: str = "H2") -> Sequenced:
     """Follow the nearest points. Where they break, go by `repair` until back on one of them.
 

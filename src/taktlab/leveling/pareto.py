@@ -15,6 +15,7 @@ from taktlab.leveling.model import Mix
 from taktlab.leveling.sequenced import Sequenced, score
 from taktlab.leveling.sum_dp import MAX_STATES, improve_steps
 from taktlab.limits import Limit
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.steps import finish
 from taktlab.words import figure, plural
@@ -57,6 +58,7 @@ class Front(Result):
         return f"A front of {size}: {'from ' * (len(ends) > 1)}a largest deviation of {said}."
 
 
+@shows_progress
 def pareto_front(
     mix: Mix, *, time_limit: float | None = 30, max_states: int | None = MAX_STATES
 ) -> Front:

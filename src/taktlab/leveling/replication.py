@@ -19,6 +19,7 @@ from taktlab.leveling.examples import random_mix, thesis
 from taktlab.leveling.greedy import one_stage, two_stage
 from taktlab.leveling.model import Mix
 from taktlab.leveling.screening import survivors
+from taktlab.progress import shows_progress
 
 __all__ = ["anova", "beside_thesis", "experiment", "measure", "paper_tables", "rank_tests", "trial"]
 
@@ -89,6 +90,7 @@ DESIGNS = {
 }
 
 
+@shows_progress
 def measure(mix: Mix) -> dict[str, float]:
     """What the thesis records of an instance, and what the two newer methods make of it.
 
@@ -135,6 +137,7 @@ def beside_thesis(trials: pd.DataFrame) -> pd.DataFrame:
     return _beside(trials, THESIS)
 
 
+@shows_progress
 def paper_tables(*, seed: int = 0, executor: Executor | None = None) -> dict[str, pd.DataFrame]:
     """Both factorial experiments, the three supplementary ones, and Appendix 3."""
     tables, everything = {}, []

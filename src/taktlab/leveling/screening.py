@@ -14,6 +14,7 @@ from taktlab.leveling.gamma import Gamma
 from taktlab.leveling.model import Mix
 from taktlab.limits import Limit
 from taktlab.numeric import Number, amount
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.words import figure, plural
 
@@ -50,6 +51,7 @@ class Survivors(Result):
         return f"{text}." if self.kept[-1] else f"{text}, and none at stage {len(self.kept)}."
 
 
+@shows_progress
 def survivors(
     mix: Mix,
     screen: Number,

@@ -13,6 +13,7 @@ from taktlab.inputs import Name
 from taktlab.leveling.gamma import Gamma, State, plus
 from taktlab.leveling.model import Mix
 from taktlab.leveling.objectives import OBJECTIVES, one_of, slot_costs
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.words import figure, plural, ratio
 
@@ -73,6 +74,7 @@ def states(mix: Mix, sequence: Iterable[Name]) -> list[State]:
     return list(accumulate((position[product] for product in sequence), plus, initial=nothing))
 
 
+@shows_progress
 def score(mix: Mix, sequence: Iterable[Name], *, objective: str = "minimax") -> Sequenced:
     """Rate a given sequence: by default, by the largest weighted deviation of any product or part.
 

@@ -14,6 +14,7 @@ from taktlab.molding.checks import chosen_from
 from taktlab.molding.items import Item
 from taktlab.molding.model import Plant, Quantities
 from taktlab.numeric import Exact
+from taktlab.progress import shows_progress
 
 REPLENISHMENT = "restock"
 """The name of the order that refills the stock of finished products."""
@@ -39,6 +40,7 @@ def backlog(plant: Plant) -> Waiting:
     )
 
 
+@shows_progress
 def ship(plant: Plant, chosen: Iterable[Name], *, replenish: Quantities | None = None) -> Plant:
     """The plant in which the `chosen` orders have first claim on the stock, and so leave at once.
 

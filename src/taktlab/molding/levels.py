@@ -13,6 +13,7 @@ from taktlab.molding.plan import Schedule
 from taktlab.molding.records import Book, Choose, Net, Reason, Start, Step, Switch, Try
 from taktlab.molding.shop import Shop
 from taktlab.molding.work import Candidate, Work
+from taktlab.progress import shows_progress
 from taktlab.steps import Done, Steps, finish
 
 VARIANTS: Mapping[Name, str] = {
@@ -23,6 +24,7 @@ VARIANTS: Mapping[Name, str] = {
 }
 
 
+@shows_progress
 def schedule(
     plant: Plant,
     *,

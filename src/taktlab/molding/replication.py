@@ -11,6 +11,7 @@ from taktlab import studies
 from taktlab.molding.invented import armatures
 from taktlab.molding.levels import VARIANTS, schedule
 from taktlab.molding.search import best_sequence
+from taktlab.progress import shows_progress
 
 __all__ = ["cells", "claims", "gap_trial", "paper_tables", "trial"]
 
@@ -108,6 +109,7 @@ def claims(trials: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns)
 
 
+@shows_progress
 def paper_tables(*, seed: int = 0, executor: Executor | None = None) -> dict[str, pd.DataFrame]:
     """The thesis had one plant. This runs `PLANTS`, and searches `SEARCHED` per set C."""
     trials = studies.run(trial, replications=PLANTS, seed=seed, executor=executor)

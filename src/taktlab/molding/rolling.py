@@ -17,6 +17,7 @@ from taktlab.molding.model import Plant
 from taktlab.molding.netting import parts_in
 from taktlab.molding.plan import Schedule, Task, output
 from taktlab.numeric import Exact, Number, amount
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.words import figure, listing, plural
 
@@ -42,6 +43,7 @@ class Grouped(Result):
         return f"Mean flow time of capital {figure(self.mean_flow_time)}, in {groups}."
 
 
+@shows_progress
 def in_groups(
     plant: Plant,
     groups: Iterable[Sequence[Name]],
@@ -67,6 +69,7 @@ def in_groups(
     return Grouped(plant, tuple(schedules), mean_flow(held, sum(map(plant.value, plant.orders))))
 
 
+@shows_progress
 def resume(
     schedule: Schedule,
     at: Number,

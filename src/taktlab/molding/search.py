@@ -15,6 +15,7 @@ from taktlab.molding.plan import Schedule
 from taktlab.molding.shop import Shop
 from taktlab.molding.work import Work
 from taktlab.numeric import Exact
+from taktlab.progress import shows_progress
 from taktlab.steps import Done, Steps, finish
 
 
@@ -42,6 +43,7 @@ class Better:
 Step: TypeAlias = Start | Better | Done[Schedule]
 
 
+@shows_progress
 def best_sequence(
     plant: Plant,
     *,

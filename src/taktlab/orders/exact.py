@@ -7,10 +7,12 @@ from taktlab.orders.batched import Search
 from taktlab.orders.heuristics import greedy
 from taktlab.orders.model import Backlog, Selection
 from taktlab.orders.scaled import Scaled
+from taktlab.progress import shows_progress
 
 VERTICES, SECONDS = 5_000_000, 1.0  # the first turns of the search and of HiGHS
 
 
+@shows_progress
 def select(backlog: Backlog, *, time_limit: float | None = 30) -> Selection:
     """The most valuable orders that the stock covers, or the best found in `time_limit` seconds.
 

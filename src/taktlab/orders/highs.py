@@ -8,12 +8,14 @@ from taktlab.errors import expect
 from taktlab.limits import Limit
 from taktlab.orders.model import Backlog, Selection
 from taktlab.orders.scaled import Floats, Scaled
+from taktlab.progress import shows_progress
 from taktlab.quiet import quiet
 
 TRUSTED = 200_000
 """HiGHS takes an x within 1e-6 of 0 or 1 as whole. In sums up to this, that is 0.2 of a unit."""
 
 
+@shows_progress
 def milp(backlog: Backlog, *, time_limit: float | None = 30) -> Selection:
     """HiGHS's selection, as a cross-check.
 

@@ -11,6 +11,7 @@ from taktlab import studies
 from taktlab.errors import InputError, expect
 from taktlab.orders.experiments import EXPERIMENTS, LARGE_FIRST, VertexCounts, experiment
 from taktlab.orders.rules import RULES
+from taktlab.progress import shows_progress
 
 __all__ = ["conclusions", "paper_tables"]
 
@@ -43,6 +44,7 @@ def conclusions(counts: VertexCounts) -> pd.DataFrame:
     return pd.DataFrame(table)
 
 
+@shows_progress
 def paper_tables(
     *, seed: int = 0, executor: Executor | None = None, replications: int = 100
 ) -> dict[str, pd.DataFrame]:

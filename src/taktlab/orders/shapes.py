@@ -10,6 +10,7 @@ from taktlab.errors import InputError
 from taktlab.orders.enumeration import Vertex, enumeration_steps
 from taktlab.orders.model import Backlog, Selection
 from taktlab.orders.rules import Rule, listed, rule_name
+from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.steps import Done
 from taktlab.words import listing, plural
@@ -62,6 +63,7 @@ class Trees(Result):
         return f"{listing((f'{tree.name} ({tree.size})' for tree in self.trees), most=4)}."
 
 
+@shows_progress
 def trees(
     backlog: Backlog,
     rules: str | Rule | Iterable[str | Rule] = "LTVF",
