@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass
 from typing import TypeAlias
 
 from taktlab.assembly.model import Network
+from taktlab.assembly.presorted import letsa_schedule
 from taktlab.assembly.rules import FeasibleList, Score
 from taktlab.assembly.schedule import Schedule, Slot
 from taktlab.assembly.shop import Plan
@@ -68,7 +69,8 @@ Step: TypeAlias = Start | Choose | Aim | Place | Release | Done[Schedule]
 @shows_progress
 def letsa(network: Network) -> Schedule:
     """Schedule a network backward from its due date, always serving the longest path first."""
-    return finish(letsa_steps(network))
+    expect(network, Network, "LETSA")
+    return letsa_schedule(network)  # what `letsa_steps` returns, several times sooner
 
 
 @shows_progress

@@ -7,7 +7,7 @@ from random import Random
 from taktlab.assembly.infinite import latest_ends
 from taktlab.assembly.lots import routings
 from taktlab.assembly.model import Operation
-from taktlab.assembly.shop import Plan
+from taktlab.assembly.shop import Plan, latest_offer
 from taktlab.numeric import Exact
 
 
@@ -74,9 +74,8 @@ class Candidate:
     def idle(self) -> Exact:
         """How long its machine would stand idle after it, if it were scheduled now."""
         machines, deadline = self._now.plan.shop[self.work_center], self.needed_at
-        offers = [machine.latest_start(self.time, deadline) for machine in machines]
-        start = max(offers)
-        return machines[offers.index(start)].idle_after(start, start + self.time)
+        chosen, start = latest_offer(machines, self.time, deadline)
+        return machines[chosen].idle_after(start, start + self.time)
 
     @property
     def operations_left(self) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import astuple, dataclass, fields
+from functools import cached_property
 
 import pandas as pd
 
@@ -41,8 +42,11 @@ class Schedule(Result):
     ) -> None:
         self.network = network
         self._slots = tuple(slots)
-        self._by_name = {slot.operation: slot for slot in self._slots}
         self._until = until
+
+    @cached_property
+    def _by_name(self) -> dict[str, Slot]:
+        return {slot.operation: slot for slot in self._slots}
 
     def __getitem__(self, name: str) -> Slot:
         return self._by_name[name]

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from taktlab.assembly.bounds import lower_bound
 from taktlab.assembly.grid import Grid
 from taktlab.assembly.model import Network
-from taktlab.assembly.rules import FeasibleList
+from taktlab.assembly.presorted import letsa_order
 from taktlab.assembly.schedule import Solution
-from taktlab.assembly.shop import Machine, Plan
+from taktlab.assembly.shop import Machine, Plan, latest_offer
 from taktlab.errors import InputError, expect
 from taktlab.limits import Limit
 from taktlab.numeric import Exact, whole
@@ -58,14 +58,8 @@ def search(network: Network, limit: Limit, seed: int) -> tuple[Plan, Exact]:
 
 
 def letsa_draft(grid: Grid) -> Draft:
-    """LETSA's schedule. Its order of operations depends on the network alone."""
-    network, number = grid.network, {name: i for i, name in enumerate(grid.names)}
-    feasible, order = FeasibleList(Plan(network), "LETSA", seed=0, random_ties=False), []
-    while feasible:
-        name = feasible.take().name
-        feasible.add(network.predecessors(name))
-        order.append(number[name])
-    return pack(grid, order)
+    number = {name: i for i, name in enumerate(grid.names)}
+    return pack(grid, [number[op.name] for op in letsa_order(grid.network)])
 
 
 def pack(grid: Grid, order: list[int], turned_at: int | None = None) -> Draft:
@@ -86,13 +80,8 @@ def pack(grid: Grid, order: list[int], turned_at: int | None = None) -> Draft:
     shop = [[Machine(0, shortest, down) for down in center] for center in stops]
     starts, machines, makespan = ready.copy(), [0] * len(time), 0
     for i in order:
-        center, deadline = shop[grid.center[i]], -ready[i]
-        start, chosen = center[0].latest_start(time[i], deadline), 0
-        for machine in range(1, len(center)):
-            if start == deadline - time[i]:
-                break
-            if (offer := center[machine].latest_start(time[i], deadline)) > start:
-                start, chosen = offer, machine
+        center = shop[grid.center[i]]
+        chosen, start = latest_offer(center, time[i], -ready[i])
         center[chosen].book(start, start + time[i])
         end = -int(start)
         starts[i], machines[i] = end - time[i], chosen
@@ -117,9 +106,7 @@ def _shaken(grid: Grid, draft: Draft, rng: Random) -> list[int]:
     """The draft's order, with a few whole branches moved, and every operation moved a little."""
     count, span = len(grid.time), draft.makespan
     shifts = [0.0] * count
-    for _ in range(
-        BRANCHES
-    ):  # low numbers are near the end of the product, and head large branches
+    for _ in range(BRANCHES):  # low numbers are near the product's end, and head large branches
         shifts[int(count * rng.random() ** 2)] = rng.uniform(-FAR, FAR)
     for i in range(count):
         for earlier in grid.predecessors[i]:

@@ -1,9 +1,9 @@
 """The machines' free time, which a backward scheduler books piece by piece."""
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from taktlab.assembly.dates import date
@@ -11,6 +11,8 @@ from taktlab.assembly.downtime import Window
 from taktlab.assembly.model import Network, Operation
 from taktlab.assembly.schedule import Schedule, Slot, Solution, slot_at
 from taktlab.numeric import Exact
+
+NEARBY = 16  # gaps that are looked at one by one, which is quicker than leaping
 
 
 class Machine:
@@ -21,6 +23,7 @@ class Machine:
         self._opens: list[Any] = [-math.inf, *(end for _, end in stops)]
         self._closes = [*(start for start, _ in stops), due]
         self._shortest = shortest  # no operation can use a shorter gap, so those are forgotten
+        self._leaps: dict[Window, Exact] = {}  # by gap: back to this time, none is longer
 
     def latest_start(self, time: Exact, deadline: Exact) -> Exact:
         """The latest start that leaves room for `time` by `deadline`, in any gap (step 4.5)."""
@@ -28,9 +31,29 @@ class Machine:
         gap = bisect_right(opens, deadline - time) - 1
         if closes[gap] >= deadline:
             return deadline - time
+        far = gap - NEARBY
         while closes[gap] - time < opens[gap]:  # the first gap has no beginning, so this ends
-            gap -= 1
+            gap = gap - 1 if gap > far else self._leap(gap, time)
         return closes[gap] - time
+
+    def _leap(self, gap: int, time: Exact) -> int:
+        """The last gap up to this one that holds `time`.
+
+        Gaps only ever shrink. So a gap that is too short can remember how far back none is longer,
+        and the next search that finds it too short leaps over them all.
+        """
+        opens, closes = self._opens, self._closes
+        passed: list[Window] = []  # those that no longer gap has followed yet
+        since = closes[gap]
+        while True:
+            start, end = opens[gap], closes[gap]
+            while passed and end - (passed[-1][1] - passed[-1][0]) > start:
+                self._leaps[passed.pop()] = since
+            if end - time >= start:
+                return gap
+            passed.append((start, end))
+            since = self._leaps.get((start, end), start)
+            gap = bisect_left(opens, since) - 1
 
     def idle_after(self, start: Exact, end: Exact) -> Exact:
         """How long the machine would stand idle after a stretch that is still free."""
@@ -47,6 +70,17 @@ class Machine:
             closes[gap] = start
         else:
             del opens[gap], closes[gap]
+
+
+def latest_offer(machines: Sequence[Machine], time: Exact, deadline: Exact) -> tuple[int, Exact]:
+    """The first of the machines that offer the latest start, and that start."""
+    chosen, start = 0, machines[0].latest_start(time, deadline)
+    for machine in range(1, len(machines)):
+        if start == deadline - time:
+            break
+        if (offer := machines[machine].latest_start(time, deadline)) > start:
+            chosen, start = machine, offer
+    return chosen, start
 
 
 def calendars(network: Network) -> dict[str, list[list[Window]]]:

@@ -13,10 +13,11 @@ from heapq import heappop, heappush
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from taktlab.errors import expect
-from taktlab.leveling.address import address_units, decode, encode
-from taktlab.leveling.beam import beam, moved
+from taktlab.leveling.address import encode
+from taktlab.leveling.beam import beam
 from taktlab.leveling.gamma import Gamma
 from taktlab.leveling.model import Mix
 from taktlab.leveling.sequenced import Sequenced, from_positions
@@ -82,11 +83,13 @@ class Flood:
     """The states found so far, by address, each with the `last` product on the way to it.
 
     Those not yet examined are `wet` (at most at the level; deepest first) or `dry` (lowest first).
+    An address has whole bytes for each product, so that numpy reads the counts straight from it.
     """
 
     def __init__(self, mix: Mix, level: Fraction) -> None:
-        self._demands, self._gamma = mix.demands, Gamma(mix)
-        self._units = address_units(mix.demands)
+        self._demands, self._gamma = np.array(mix.demands), Gamma(mix)
+        self._digit = np.min_scalar_type(max(mix.demands)).newbyteorder("<")
+        self._units = [256 ** (self._digit.itemsize * p) for p in range(len(mix.demands))]
         self._full = encode(mix.demands, self._units)
         self._level = level // self._gamma.unit
         self.last = {0: 0}
@@ -116,23 +119,28 @@ class Flood:
         for _, _, address in batch:
             if self._full - address in self.last:
                 return self._back(address)[::-1] + self._back(self._full - address)
-        counts = np.array([decode(address, self._demands) for _, _, address in batch])
+        counts = self._counts([address for _, _, address in batch])
         low = self._gamma.ahead(counts) <= float(screen) + self._gamma.error
-        rows, products = np.nonzero(low & (counts < self._demands))
-        new, places = [], []
-        for move, (row, product) in enumerate(zip(rows.tolist(), products.tolist(), strict=True)):
+        rows, products = (low & (counts < self._demands)).nonzero()
+        depths, new = [], []
+        for row, product in zip(rows.tolist(), products.tolist(), strict=True):
             depth, _, address = batch[row]
             if (onward := address + self._units[product]) not in self.last:
                 self.last[onward] = product
-                new.append(move)
-                places.append((depth - 1, onward))
-        deviations = self._gamma.largest(moved(counts, rows[new], products[new]))
-        for deviation, (depth, address) in zip(deviations, places, strict=True):
+                depths.append(depth - 1)
+                new.append(onward)
+        deviations = self._gamma.largest(self._counts(new)) if new else []
+        for deviation, depth, address in zip(deviations, depths, new, strict=True):
             if deviation <= self._level:
                 heappush(self.wet, (depth, deviation, address))
             else:
                 heappush(self.dry, (deviation, depth, address))
         return None
+
+    def _counts(self, addresses: list[int]) -> NDArray[np.int64]:
+        size = self._digit.itemsize * len(self._units)
+        digits = b"".join([address.to_bytes(size, "little") for address in addresses])
+        return np.frombuffer(digits, self._digit).reshape(len(addresses), -1).astype(np.int64)
 
     def _back(self, address: int) -> list[int]:
         """The products on the way to a state, last first."""

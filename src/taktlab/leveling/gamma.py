@@ -49,7 +49,8 @@ def delta(mix: Mix, level: Level) -> tuple[NDArray[Any], int]:
 def over_one_denominator(rows: Sequence[Sequence[Exact]]) -> tuple[NDArray[Any], int]:
     """A table of fractions as Python integers, which never overflow, and their denominator."""
     below = lcm(*{entry.denominator for row in rows for entry in row})
-    return np.array([[int(entry * below) for entry in row] for row in rows], dtype=object), below
+    whole = [[entry.numerator * (below // entry.denominator) for entry in row] for row in rows]
+    return np.array(whole, dtype=object), below
 
 
 def narrowed(numbers: NDArray[Any], factor: int) -> NDArray[Any]:
@@ -80,6 +81,7 @@ class Gamma:
         fits = mix.total * np.abs(columns).max() < 2**53
         self._columns = columns.astype(float) if fits else narrowed(columns, mix.total)
         self.floats = np.vstack([(rows / below).astype(float) for rows, below in blocks])
+        self._added = np.ascontiguousarray(self.floats.T)  # a row per product
         self.error = 1e-12 * mix.total * float(np.abs(self.floats).max())  # more than floats lose
 
     def largest(self, states: States) -> list[int]:
@@ -93,11 +95,11 @@ class Gamma:
 
     def ahead(self, counts: NDArray[np.int64]) -> NDArray[np.float64]:
         """‖Γ(X + e)‖ to within `error`, by adding a column to ΓX (VI.5.2.3): [state, product]."""
-        columns, found = np.ascontiguousarray(self.floats.T), np.empty(counts.shape)
-        size = 1 + _CELLS // columns.size
-        for first in range(0, len(counts), size):
-            onward = (counts[first : first + size] @ columns)[:, None, :] + columns
-            np.abs(onward, out=onward).max(axis=2, out=found[first : first + size])
+        if len(counts) > (size := 1 + _CELLS // self._added.size):
+            parts = [counts[first : first + size] for first in range(0, len(counts), size)]
+            return np.concatenate([self.ahead(part) for part in parts])
+        onward = (counts @ self._added)[:, None, :] + self._added
+        found: NDArray[np.float64] = np.maximum.reduce(np.abs(onward, out=onward), axis=2)
         return found
 
     def deviations(self, states: States) -> list[NDArray[np.float64]]:

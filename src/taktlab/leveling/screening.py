@@ -6,10 +6,11 @@ from math import prod
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from taktlab.errors import expect
 from taktlab.leveling.address import segmented_units
-from taktlab.leveling.beam import MOST_CELLS, first_ways, moved
+from taktlab.leveling.beam import MOST_CELLS
 from taktlab.leveling.gamma import Gamma
 from taktlab.leveling.model import Mix
 from taktlab.limits import Limit
@@ -76,3 +77,26 @@ def survivors(
         kept.append(len(counts))
         total += len(counts)
     return Survivors(mix, Fraction(exact), tuple(kept))
+
+
+def first_ways(
+    counts: NDArray[np.int64],
+    source: NDArray[np.intp],
+    product: NDArray[np.intp],
+    units: NDArray[np.int64],
+) -> NDArray[np.intp]:
+    """Of these moves, the positions of those that are the first to reach their state."""
+    addresses = (units @ counts.T)[:, source] + units[:, product]
+    order = np.lexsort(addresses)
+    is_new = np.ones(len(order), dtype=bool)
+    is_new[1:] = np.diff(addresses[:, order]).any(axis=0)
+    return np.sort(order[is_new])
+
+
+def moved(
+    counts: NDArray[np.int64], source: NDArray[np.intp], product: NDArray[np.intp]
+) -> NDArray[np.int64]:
+    """The states that these moves lead to."""
+    onward = counts[source]
+    onward[np.arange(len(source)), product] += 1
+    return onward

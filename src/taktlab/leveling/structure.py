@@ -1,6 +1,5 @@
 """Cycles, common factors, tiers and critical targets (Yeomans 1992, III.5, V.2 and V.3)."""
 
-from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil, gcd
@@ -9,13 +8,13 @@ import pandas as pd
 
 from taktlab.errors import expect
 from taktlab.inputs import Name
-from taktlab.leveling.bisection import bisection_steps, target_bounds
+from taktlab.leveling.ascent import least_target
+from taktlab.leveling.bisection import target_bounds
 from taktlab.leveling.model import Mix
 from taktlab.leveling.sequenced import Sequenced, states
 from taktlab.leveling.variants import remixed
 from taktlab.leveling.window import Window
 from taktlab.numeric import Number, amount
-from taktlab.steps import finish
 
 
 def cycles(result: Sequenced) -> list[tuple[Name, ...]]:
@@ -44,11 +43,11 @@ def factor(mix: Mix) -> tuple[Mix, int]:
 
 
 def level_products(mix: Mix) -> Sequenced:
-    """The minimax optimum of the products alone: bisect on one cycle, and repeat it."""
-    products = mix.without_parts()
-    cycle, beta = factor(products)
-    found = finish(bisection_steps(cycle))
-    return replace(found, mix=products, sequence=found.sequence * beta)
+    """The minimax optimum of the products alone: solve one cycle, and repeat it."""
+    beta = gcd(*mix.demands)
+    value, positions = least_target([demand // beta for demand in mix.demands], mix.weights)
+    sequence = tuple(map(mix.products.__getitem__, positions))
+    return Sequenced(mix.without_parts(), sequence * beta, value, bound=value)
 
 
 def tiers(mix: Mix) -> pd.DataFrame:
