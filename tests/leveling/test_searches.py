@@ -236,7 +236,6 @@ def test_addresses_are_compact_and_segments_stay_small(demands, largest):
     units = address.address_units(demands)
     addresses = [address.encode(state, units) for state in states]
     assert sorted(addresses) == list(range(len(states)))
-    assert [address.decode(each, demands) for each in addresses] == states
     segments = np.array(states) @ address.segmented_units(demands, largest).T
     assert len({*map(tuple, segments)}) == len(states)
     assert segments.max() <= largest

@@ -11,8 +11,6 @@ from operator import mul
 import numpy as np
 from numpy.typing import NDArray
 
-from taktlab.leveling.gamma import State
-
 
 def address_units(demands: Sequence[int]) -> list[int]:
     """U. Python's integers grow as they need to, so one address serves any mix."""
@@ -22,14 +20,6 @@ def address_units(demands: Sequence[int]) -> list[int]:
 def encode(state: Sequence[int], units: Sequence[int]) -> int:
     """UX."""
     return sum(map(mul, state, units))
-
-
-def decode(address: int, demands: Sequence[int]) -> State:
-    state = []
-    for demand in demands:
-        address, built = divmod(address, demand + 1)
-        state.append(built)
-    return tuple(state)
 
 
 def segmented_units(demands: Sequence[int], largest: int = 2**63 - 1) -> NDArray[np.int64]:
