@@ -23,9 +23,10 @@ class Limit:
 
     def allows(self, work: int) -> bool:
         """May the search go on to a total of `work`?"""
-        if work:
-            self._task.done, self._task.unit = work, self._unit
-        return work <= self._most and monotonic() < self._deadline
+        allowed = work <= self._most and monotonic() < self._deadline
+        if work:  # what comes after a search that has been stopped is not counted in its unit
+            self._task.done, self._task.unit = work if allowed else 0, self._unit
+        return allowed
 
     def seconds_left(self) -> float:
         """The time that remains, for a solver that keeps its own clock."""

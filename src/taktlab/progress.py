@@ -27,7 +27,8 @@ class Task:
 
     def __init__(self, name: str = "", meter: Meter | None = None) -> None:
         self.name, self.meter, self.began = name, meter, monotonic()
-        self.done, self.total, self.unit = 0, 0, ""
+        self.done, self.unit = 0, ""
+        self.total: int | None = None  # set while things are counted; 0 if it is not known
         self.seconds: float | None = None  # that it may take
         self.context = copy_context()  # tells a kernel which cell the meter belongs to
 
@@ -37,7 +38,7 @@ class Task:
         if self.total:
             count = f"{self.done:,} of {self.total:,}"
             return f"{self.name}: {count}, {spent:.0f} s", self.done / self.total
-        text = f"{self.name}: " + f"{self.done:,} {self.unit}, " * bool(self.done)
+        text = f"{self.name}: " + f"{self.done:,} {self.unit}, " * (self.done > 1)
         if self.seconds and spent < self.seconds < math.inf:
             return f"{text}{spent:.0f} s of at most {self.seconds:.3g}", spent / self.seconds
         return f"{text}{spent:.0f} s", None
@@ -60,21 +61,24 @@ def shows_progress(function: Callable[P, T]) -> Callable[P, T]:
 
 
 def with_progress(things: Iterable[T], total: int) -> Iterator[T]:
-    """Pass things on, and count them as the work of the task that is under way, or of a new one."""
-    with task("Done"):
+    """Pass things on, and count them as the work of the task that is under way, or of a new one.
+
+    A `total` of 0 stands for one that is not known.
+    """
+    with task("Working"):
         counter = current()
-        counter.done, counter.total = 0, total
+        counter.done, counter.total, counter.unit = 0, total, "done"
         try:
             for thing in things:
                 yield thing
                 counter.done += 1
         finally:
-            counter.done = counter.total = 0
+            counter.done, counter.total, counter.seconds = 0, None, math.inf
 
 
 def current() -> Task:
-    """Where to note progress. While a task counts toward a total, its parts' notes go nowhere."""
-    return _task if _task and not _task.total and _in_front() else Task()
+    """Where to note progress. While a task counts things, the notes of their work go nowhere."""
+    return _task if _task and _task.total is None and _in_front() else Task()
 
 
 @contextmanager

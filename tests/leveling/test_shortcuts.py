@@ -1,0 +1,54 @@
+"""The quick ways inside `minimax`, against the thesis's bisection and against going without."""
+
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from instances import mixes
+from taktlab.leveling import Mix, ascent, best_first_steps, bisection_steps, dp_steps, flood
+from taktlab.leveling.examples import random_mix
+from taktlab.steps import finish
+
+
+def climbs_to_the_bisections_answer(mix):
+    value, positions = ascent.least_target(mix.demands, mix.weights)
+    wanted = finish(bisection_steps(mix))
+    return (value, tuple(mix.products[p] for p in positions)) == (wanted.value, wanted.sequence)
+
+
+@given(mixes(units=40, products=7), st.sampled_from([1, 3, 4096]), st.sampled_from([0, 1, 24]))
+def test_the_ascent_gives_the_bisections_sequence(mix, block, climbs):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(ascent, "BLOCK", block)
+        patch.setattr(ascent, "CLIMBS", climbs)
+        assert climbs_to_the_bisections_answer(mix)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_it_does_so_on_long_sequences(seed):
+    rng, demands = Random(seed), random_mix(12, 5001 if seed < 2 else 401, seed=seed).demands
+    weights = [rng.choice([1, 2, 0.7, 30, 10**20 * (seed > 9)]) for _ in demands]
+    assert climbs_to_the_bisections_answer(Mix(demands, weights=weights if seed % 2 else None))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_guessing_at_the_next_states_changes_no_step(seed, monkeypatch):
+    def record():
+        _, *rises, done = best_first_steps(random_mix(12, 120, ranges=[20, 20], seed=seed))
+        return rises, done.result.sequence, done.result.examined
+
+    guessing = record()
+    monkeypatch.setattr(flood, "GUESSES", 0)
+    assert guessing[0]
+    assert record() == guessing
+
+
+@pytest.mark.parametrize("most", [255, 256])
+def test_counts_on_both_sides_of_a_byte(most):
+    mix = Mix([most, 31, 17], [[[3, 0, 9], [1, 7, 2]]])
+    search = flood.Flood(mix, optimum := finish(dp_steps(mix)).value)
+    while (way := search.spread(optimum)) is None:
+        assert search.wet
+    assert tuple(map(way.count, range(3))) == mix.demands
