@@ -10,11 +10,11 @@ from os import getpid
 import psutil
 
 from solvers import cpsat, plain
-from solvers.measure import SEEDS, Timed, agree, faster, peak, timed, typical
+from solvers.measure import Timed, agree, faster, peak, timed, typical
 from taktlab.leveling import Mix, minimax
 from taktlab.leveling.examples import random_mix
 
-PROOF = 20  # seconds that CP-SAT gets for a proof
+PROOF = 30  # seconds that CP-SAT gets for a proof
 REACH = {"time_limit": 60, "max_states": 8_000_000}
 
 
@@ -25,14 +25,14 @@ def one_level() -> list[dict]:
 
 
 def two_levels() -> list[dict]:
-    mixes = [random_mix(6, 60, ranges=[20], seed=seed) for seed in SEEDS]
+    mixes = [random_mix(6, 60, ranges=[20], seed=seed) for seed in range(10)]
     work = "`minimax`, 6 products, 60 units, 2 levels"
     return [_against_cpsat(work, mixes, cpsat.deviation_by_counts, times=1000)]
 
 
 def long_runs() -> list[dict]:
-    mixes = [random_mix(50, 100_000, ranges=(), seed=seed) for seed in SEEDS]
-    larger = [random_mix(50, 1_000_000, ranges=(), seed=seed) for seed in SEEDS]
+    mixes = [random_mix(50, 100_000, ranges=(), seed=seed) for seed in range(5)]
+    larger = [random_mix(50, 1_000_000, ranges=(), seed=seed) for seed in range(5)]
     pairs, millions = [], []
     for mix, million in zip(mixes, larger, strict=True):
         millions.append(_proved(million))

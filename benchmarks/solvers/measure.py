@@ -8,8 +8,7 @@ from statistics import geometric_mean, median
 from time import perf_counter
 from typing import Any, NamedTuple
 
-SEEDS = range(5)
-ENOUGH = 0.3  # seconds: a quicker call is repeated until this much has been timed
+ENOUGH = 0.1  # seconds: a quicker call is repeated until this much has been timed
 
 
 @dataclass

@@ -1,14 +1,17 @@
 """The quick ways inside `minimax`, against the thesis's bisection and against going without."""
 
+from itertools import product
 from random import Random
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from instances import mixes
-from taktlab.leveling import Mix, ascent, best_first_steps, bisection_steps, dp_steps, flood
+from taktlab.leveling import Mix, ascent, best_first_steps, bisection_steps, dp_steps, flood, sieve
 from taktlab.leveling.examples import random_mix
+from taktlab.leveling.gamma import Gamma
 from taktlab.steps import finish
 
 
@@ -52,3 +55,24 @@ def test_counts_on_both_sides_of_a_byte(most):
     while (way := search.spread(optimum)) is None:
         assert search.wet
     assert tuple(map(way.count, range(3))) == mix.demands
+
+
+@given(mixes(levels=2), st.data())
+def test_the_sieve_loses_no_move_within_the_screen(mix, data):
+    gamma, states = Gamma(mix), np.array(list(product(*(range(d + 1) for d in mix.demands))))
+    deviations = np.array(gamma.largest(states))
+    screen = data.draw(st.sampled_from(deviations.tolist()))
+    states = states[deviations <= screen]
+    passes = sieve.Sieve(gamma, float(screen * gamma.unit)).passes(states)
+    for p, unit in enumerate(np.eye(len(mix.demands), dtype=int)):
+        assert passes[np.array(gamma.largest(states + unit)) <= screen, p].all()
+
+
+def test_the_sieve_is_close_with_more_products_than_a_word_has_bits():
+    gamma, states = Gamma(random_mix(70, 140, ranges=[20])), np.eye(70, dtype=np.int64)
+    screen, onward = 14, gamma.ahead(states)
+    within = np.abs(gamma.floats).max(axis=0) <= screen
+    passes, onward = sieve.Sieve(gamma, screen).passes(states[within]), onward[within]
+    assert 0.1 < passes.mean() < 0.9
+    assert passes[onward <= screen].all()
+    assert not passes[onward > 1.02 * screen].any()

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from heapq import heappop, heappush
+from random import Random
 from typing import TypeAlias
 
 import numpy as np
@@ -10,9 +11,11 @@ from numpy.typing import NDArray
 from taktlab.leveling.address import encode
 from taktlab.leveling.gamma import Gamma
 from taktlab.leveling.model import Mix
+from taktlab.leveling.sieve import Sieve
 
 Exit: TypeAlias = tuple[int, int, int]  # a product, the address that it leads to, its deviation
-GUESSES = 8  # of each kind, at the states that will be examined soon
+SALT = 4  # low bytes of an address, which only spread neighbours over a dict's table
+GUESSES = 16  # of each kind, at the states that will be examined soon
 
 
 class Flood:
@@ -25,9 +28,14 @@ class Flood:
     def __init__(self, mix: Mix, level: Fraction) -> None:
         self._demands, self._gamma = np.array(mix.demands), Gamma(mix)
         self._digit = np.min_scalar_type(max(mix.demands)).newbyteorder("<")
-        self._units = [256 ** (self._digit.itemsize * p) for p in range(len(mix.demands))]
+        salts, base = Random(0), 256**self._digit.itemsize
+        self._units = [
+            base**p * 256**SALT + salts.randrange(256**SALT // mix.total)
+            for p in range(len(mix.demands))
+        ]
         self._full = encode(mix.demands, self._units)
-        self._level, self._screen = level // self._gamma.unit, level
+        self._level = level // self._gamma.unit
+        self._screen: Fraction | None = None
         self._exits: dict[int, list[Exit]] = {}  # of states that are still to be examined
         self._beyond: list[int] = []  # low states that the latest of those exits lead to
         self.last = {0: 0}
@@ -56,6 +64,8 @@ class Flood:
         self.deepest, self.examined = max(self.deepest, -batch[0][0]), self.examined + size
         if screen is not self._screen:
             self._screen, self._exits = screen, {}
+            self._sieve = Sieve(self._gamma, float(screen))
+            self._ceiling = (screen + Fraction(self._gamma.error)) // self._gamma.unit
         unknown = []
         for _, _, address in batch:
             if self._full - address in last:
@@ -83,8 +93,7 @@ class Flood:
         likely = [entry[2] for entry in self.wet[:GUESSES] + lowest] + self._beyond[:GUESSES]
         states = list({*needed, *(address for address in likely if address not in self._exits)})
         counts = self._counts(states)
-        low = self._gamma.ahead(counts) <= float(self._screen) + self._gamma.error
-        rows, products = (low & (counts < self._demands)).nonzero()
+        rows, products = (self._sieve.passes(counts) & (counts < self._demands)).nonzero()
         moves = [
             (row, product, onward)
             for row, product in zip(rows.tolist(), products.tolist(), strict=True)
@@ -94,16 +103,17 @@ class Flood:
         exits: list[list[Exit]] = [[] for _ in states]
         soon, self._beyond = lowest[-1][0] if lowest else self._level, []
         for (row, product, onward), deviation in zip(moves, deviations, strict=True):
-            exits[row].append((product, onward, deviation))
-            if deviation <= soon:
-                self._beyond.append(onward)
+            if deviation <= self._ceiling:
+                exits[row].append((product, onward, deviation))
+                if deviation <= soon:
+                    self._beyond.append(onward)
         self._exits.update(zip(states, exits, strict=True))
 
     def _counts(self, addresses: list[int]) -> NDArray[np.int64]:
-        n = len(self._units)
-        size = self._digit.itemsize * n
-        digits = b"".join([address.to_bytes(size, "little") for address in addresses])
-        return np.frombuffer(digits, self._digit).reshape(-1, n).astype(np.int64)
+        size = SALT + self._digit.itemsize * len(self._units)
+        packed = b"".join([address.to_bytes(size, "little") for address in addresses])
+        digits = np.frombuffer(packed, self._digit).reshape(-1, size // self._digit.itemsize)
+        return digits[:, -len(self._units) :].astype(np.int64)
 
     def _back(self, address: int) -> list[int]:
         """The products on the way to a state, last first."""
