@@ -5,7 +5,6 @@ python benchmarks/assembly_improve.py --cases 50 --seconds 0.2
 
 import argparse
 from collections.abc import Iterator
-from time import process_time
 
 from taktlab import assembly, studies
 
@@ -13,14 +12,11 @@ from taktlab import assembly, studies
 def trial(seed: int, family: str, seconds: float) -> Iterator[dict[str, float]]:
     network = assembly.examples.random_network(family, seed=seed)
     best = assembly.optimize(network, None, max_effort=2)
-    began = process_time()
     found = assembly.improve(network, seconds)
-    spent = process_time() - began
     if best.optimal:
         yield {
             "LETSA %": 100 * (assembly.letsa(network).makespan / best.makespan - 1),
             "improve %": 100 * (found.makespan / best.makespan - 1),
-            "CPU seconds": spent,
         }
 
 
@@ -31,5 +27,5 @@ if __name__ == "__main__":
     options = parser.parse_args()
     factors = {"family": ["long", "wide", "long and wide"], "seconds": [options.seconds]}
     table = studies.run(trial, factors, replications=options.cases)
-    for column in ("LETSA %", "improve %", "CPU seconds"):
+    for column in ("LETSA %", "improve %"):
         print(f"\n{column}\n{studies.summarize(table, column, by='family').round(3)}")

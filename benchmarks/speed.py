@@ -13,7 +13,7 @@ from time import process_time
 import player_rows
 import psutil
 from solvers import assembly_rows, cpsat, delivery_rows, leveling_rows, orders_rows
-from solvers.measure import Disagreement, Unavailable, settings
+from solvers.measure import Unavailable, settings
 
 from taktlab import assembly, orders
 
@@ -88,7 +88,7 @@ def main() -> None:
                 print(*map(line, ROWS[name]()), sep="\n", flush=True)
             except Unavailable as reason:
                 skipped.append(f"{name} is skipped: {reason}")
-            except Disagreement as fault:
+            except AssertionError as fault:
                 faults.append(f"{name}: the answers disagree. {fault}")
     clock = "CPU time" if options.cpu else "time on the clock"
     print(f"\n{machine()} The solvers' rows take {clock}.", *skipped, sep="\n")

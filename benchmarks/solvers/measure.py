@@ -20,10 +20,6 @@ class Settings:
 settings = Settings()
 
 
-class Disagreement(Exception):
-    """A solver and its peer gave answers that cannot both be right."""
-
-
 class Unavailable(Exception):
     """A row's instances are not on this computer."""
 
@@ -34,8 +30,9 @@ class Timed(NamedTuple):
 
 
 def agree(holds: bool, what: str) -> None:
+    """Unlike `assert`, this still checks under `python -O`."""
     if not holds:
-        raise Disagreement(what)
+        raise AssertionError(what)
 
 
 def timed(solver: Callable[..., Any], *arguments: Any, **options: Any) -> Timed:
