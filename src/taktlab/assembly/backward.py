@@ -4,11 +4,13 @@ from dataclasses import asdict, dataclass
 from typing import TypeAlias
 
 from taktlab.assembly.model import Network
+from taktlab.assembly.presorted import letsa_schedule
 from taktlab.assembly.rules import FeasibleList, Score
 from taktlab.assembly.schedule import Schedule, Slot
 from taktlab.assembly.shop import Plan
 from taktlab.errors import expect
 from taktlab.numeric import plain
+from taktlab.progress import shows_progress
 from taktlab.steps import Done, Steps, finish
 
 
@@ -64,11 +66,14 @@ class Release:
 Step: TypeAlias = Start | Choose | Aim | Place | Release | Done[Schedule]
 
 
+@shows_progress
 def letsa(network: Network) -> Schedule:
     """Schedule a network backward from its due date, always serving the longest path first."""
-    return finish(letsa_steps(network))
+    expect(network, Network, "LETSA")
+    return letsa_schedule(network)  # what `letsa_steps` returns, several times sooner
 
 
+@shows_progress
 def pull(
     network: Network, rule: str | Score, *, seed: int = 0, random_ties: bool = False
 ) -> Schedule:

@@ -9,15 +9,11 @@ just as d - X does, so the water is through as soon as it holds a state and its 
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from heapq import heappop, heappush
 from typing import TypeAlias
 
-import numpy as np
-
 from taktlab.errors import expect
-from taktlab.leveling.address import address_units, decode, encode
-from taktlab.leveling.beam import beam, moved
-from taktlab.leveling.gamma import Gamma
+from taktlab.leveling.beam import beam
+from taktlab.leveling.flood import Flood
 from taktlab.leveling.model import Mix
 from taktlab.leveling.sequenced import Sequenced, from_positions
 from taktlab.leveling.structure import level_products
@@ -76,68 +72,3 @@ def best_first_steps(
     result = replace(best, bound=bound, examined=flood.examined)
     yield Done(result)
     return result
-
-
-class Flood:
-    """The states found so far, by address, each with the `last` product on the way to it.
-
-    Those not yet examined are `wet` (at most at the level; deepest first) or `dry` (lowest first).
-    """
-
-    def __init__(self, mix: Mix, level: Fraction) -> None:
-        self._demands, self._gamma = mix.demands, Gamma(mix)
-        self._units = address_units(mix.demands)
-        self._full = encode(mix.demands, self._units)
-        self._level = level // self._gamma.unit
-        self.last = {0: 0}
-        self.wet = [(0, 0, 0)]  # (-stage, deviation, address)
-        self.dry: list[tuple[int, int, int]] = []  # (deviation, -stage, address)
-        self.examined = self.deepest = self._stalled = 0
-
-    def rise(self) -> Fraction | None:
-        """Raise the level to the lowest dry state, if there is one."""
-        if not self.dry:
-            return None
-        self._level = self.dry[0][0]
-        while self.dry and self.dry[0][0] == self._level:
-            deviation, depth, address = heappop(self.dry)
-            heappush(self.wet, (depth, deviation, address))
-        return self._level * self._gamma.unit
-
-    def spread(self, screen: Fraction) -> list[int] | None:
-        """Examine the deepest wet states, and return a whole sequence if that gives one.
-
-        One at a time while the search gets deeper; many at once, which is quicker, when it stalls.
-        """
-        size = min(1 + self._stalled // 4, 128, len(self.wet))
-        batch = [heappop(self.wet) for _ in range(size)]
-        self._stalled = 0 if -batch[0][0] > self.deepest else self._stalled + size
-        self.deepest, self.examined = max(self.deepest, -batch[0][0]), self.examined + size
-        for _, _, address in batch:
-            if self._full - address in self.last:
-                return self._back(address)[::-1] + self._back(self._full - address)
-        counts = np.array([decode(address, self._demands) for _, _, address in batch])
-        low = self._gamma.ahead(counts) <= float(screen) + self._gamma.error
-        rows, products = np.nonzero(low & (counts < self._demands))
-        new, places = [], []
-        for move, (row, product) in enumerate(zip(rows.tolist(), products.tolist(), strict=True)):
-            depth, _, address = batch[row]
-            if (onward := address + self._units[product]) not in self.last:
-                self.last[onward] = product
-                new.append(move)
-                places.append((depth - 1, onward))
-        deviations = self._gamma.largest(moved(counts, rows[new], products[new]))
-        for deviation, (depth, address) in zip(deviations, places, strict=True):
-            if deviation <= self._level:
-                heappush(self.wet, (depth, deviation, address))
-            else:
-                heappush(self.dry, (deviation, depth, address))
-        return None
-
-    def _back(self, address: int) -> list[int]:
-        """The products on the way to a state, last first."""
-        way = []
-        while address:
-            way.append(self.last[address])
-            address -= self._units[way[-1]]
-        return way
