@@ -6,6 +6,7 @@ import io
 import re
 from itertools import combinations
 
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
 from PIL import Image
 
@@ -67,7 +68,7 @@ def watch(player, indices=None):
 
 def clutter(figure):
     """Texts of a drawn figure that run off its edge, or into one another."""
-    figure.pixels()
+    FigureCanvasAgg(figure).draw()  # without stamps, so that every tick is laid out
     texts = [text for text in figure.texts if text.get_text().strip()]
     for ax in figure.axes:
         texts += [*ax.texts, *([ax.xaxis.label, ax.yaxis.label] if ax.axison else [])]

@@ -9,10 +9,22 @@ import time
 from pathlib import Path
 from urllib.request import ProxyHandler, Request, build_opener
 
+import nbformat
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[1]
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+NO_BROWSER = "no Chromium found: put one on PATH, or name it in TAKTLAB_BROWSER"
 expect.set_options(timeout=60_000)
+
+
+def launch(playwright):
+    """Chromium, or None if there is none."""
+    path = os.environ.get("TAKTLAB_BROWSER") or next(filter(None, map(shutil.which, BROWSERS)), "")
+    if not path and not shutil.which(playwright.chromium.executable_path):
+        return None
+    return playwright.chromium.launch(executable_path=path or None, args=QUIET)
 
 
 class Server:
@@ -67,6 +79,14 @@ class Server:
             f"{self.info['url']}lab/tree/notebooks/{notebook}?reset&token={self.info['token']}"
         )
         wait_until_idle(page)
+
+    def open_new(self, page, notebook, *cells):
+        """Write a notebook of these code cells, and open it."""
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        code = [nbformat.v4.new_code_cell(cell) for cell in cells]
+        path = self.course / "notebooks" / notebook
+        nbformat.write(nbformat.v4.new_notebook(cells=code, metadata=kernel), path)
+        self.open(page, notebook)
 
     def _write(self, name, content):
         path = self.folder / name

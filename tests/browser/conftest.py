@@ -1,25 +1,19 @@
 """The real `taktlab` command on a copy of the chapters, and Chromium to look at it."""
 
 import os
-import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from lab import Server
-
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+from lab import NO_BROWSER, Server, launch
 
 
 @pytest.fixture(scope="session")
 def browser():
-    path = os.environ.get("TAKTLAB_BROWSER") or next(filter(None, map(shutil.which, BROWSERS)), "")
     with sync_playwright() as playwright:
-        if not path and not shutil.which(playwright.chromium.executable_path):
-            reason = "no Chromium found: put one on PATH, or name it in TAKTLAB_BROWSER"
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
-        yield playwright.chromium.launch(executable_path=path or None, args=QUIET)
+        if (found := launch(playwright)) is None:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
+        yield found
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,6 @@
 import sys
 from urllib.error import HTTPError
 
-import nbformat
 import pytest
 from playwright.sync_api import expect
 
@@ -95,12 +94,7 @@ def test_a_chapters_players_step(page, server, notebook, endings):
 def test_controls_solve_again_and_a_saved_notebook_keeps_its_picture(page, server):
     code = """from taktlab import assembly, views
 views.explore(assembly.letsa_steps, assembly.examples.pump(), index=-1)"""
-    path = server.course / "notebooks" / "mine.ipynb"
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(
-        nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)], metadata=kernel), path
-    )
-    server.open(page, path.name)
+    server.open_new(page, "mine.ipynb", code)
     player = run_all(page).first
     time = player.get_by_label("Time")
     player.get_by_label("Operation", exact=True).select_option(label="motor")
@@ -116,6 +110,6 @@ views.explore(assembly.letsa_steps, assembly.examples.pump(), index=-1)"""
     with page.expect_response(lambda r: r.request.method == "PUT" and "contents" in r.url):
         menu(page, "File", "Save Notebook")
     server.stop_kernels()
-    server.open(page, path.name)
+    server.open(page, "mine.ipynb")
     expect(page.locator(".jp-RenderedImage img")).to_be_visible()
     expect(page.locator(".taktlab-player")).to_have_count(0)

@@ -70,8 +70,8 @@ class Arena(Panel):
         game = self._game
         options, caption, pixels = list(game.options(moves)), game.say(moves), self._pixels(moves)
         self._moves, self._options = moves, options[:MOST_OPTIONS]
+        self._screen.show(png(pixels), caption)
         self._screen.say(game.title, caption, game.lines)
-        self._screen.show(png(pixels))
         # Buttons are relabelled, not replaced, so that the keyboard's focus stays where it is.
         for position in range(len(self._buttons), len(self._options)):
             self._buttons.append(self._button("", "", partial(self._choose, position)))

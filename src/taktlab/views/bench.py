@@ -52,8 +52,8 @@ class Bench(Panel):
             found = compare(found) if isinstance(found, Mapping) else plot(found)
         assert isinstance(found, Picture)
         self._pixels = found.pixels()
+        self._screen.show(png(self._pixels), found.description)
         self._screen.say("", found.description)
-        self._screen.show(png(self._pixels))
 
 
 def _control(row: Controls, name: str, choices: Any, default: object) -> Any:

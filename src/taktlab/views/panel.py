@@ -41,7 +41,8 @@ class Panel(VBox):  # type: ignore[misc]
     def _attempt(self, action: Callable[[], None]) -> bool:
         """Jupyter hides a callback's errors, so show them in the widget, and carry on."""
         try:
-            action()
+            with self._screen.working():
+                action()
         except Exception as error:
             self._screen.tell(explain(error))
             return False

@@ -6,12 +6,14 @@ import struct
 import textwrap
 import threading
 import warnings
+import zlib
 from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from taktlab.views.stamps import stamper
 from taktlab.views.theme import INK, TEXT
 
 WIDTH, HEIGHT, DPI = 8.4, 6.2, 120  # a player's frame, in inches
@@ -29,11 +31,13 @@ class Picture(Figure):
         return f"<Picture: {self.description}>"
 
     def pixels(self) -> Image.Image:
-        canvas = FigureCanvasAgg(self)
+        width, height = FigureCanvasAgg(self).get_width_height()
         with DRAWING, warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")  # the caption has the name
-            canvas.draw()  # type: ignore[no-untyped-call]
-        return Image.frombytes("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))  # type: ignore[no-untyped-call]
+            renderer = stamper(width, height, self.dpi, "pictures")
+            renderer.clear()
+            self.draw(renderer)
+            return renderer.image().copy()
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         data, metadata = still(self.pixels(), self.description)
@@ -42,11 +46,25 @@ class Picture(Figure):
 
 def png(image: Image.Image, light: bool = False) -> str:
     """An image as a PNG in base 64: encoded quickly, or else `light`, for keeping in a notebook."""
-    image, file = image.convert("RGB"), io.BytesIO()
-    if light:
-        image = image.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-    image.save(file, "png", compress_level=9 if light else 1)
-    return base64.b64encode(file.getvalue()).decode("ascii")
+    image = image.convert("RGB")
+    return base64.b64encode(_light(image) if light else _quick(image)).decode("ascii")
+
+
+def _light(image: Image.Image) -> bytes:
+    image = image.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    image.save(file := io.BytesIO(), "png", compress_level=9)
+    return file.getvalue()
+
+
+def _quick(image: Image.Image) -> bytes:
+    """Pillow tries every filter on each row, which triples the time and gains nothing on charts."""
+    rows = image.tobytes("raw", "RGB", 3 * image.width + 1)  # a 0 between rows means "no filter"
+    header = struct.pack(">II5B", *image.size, 8, 2, 0, 0, 0)  # 8 bits each of red, green and blue
+    chunks = b"IHDR" + header, b"IDAT" + zlib.compress(b"\0" + rows[:-1], 1), b"IEND"
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+        for chunk in chunks
+    )
 
 
 def png_size(encoded: str) -> tuple[int, int]:

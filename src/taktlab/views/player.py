@@ -1,17 +1,19 @@
 """The player: the same controls for every algorithm of the course."""
 
-import asyncio
+import math
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import pandas as pd
-from ipywidgets import Box, IntSlider, Label
+from ipywidgets import HTML, Box, IntSlider
 from PIL import Image
 
+from taktlab.progress import with_progress
 from taktlab.steps import Done, table
 from taktlab.views.panel import Panel, explain
 from taktlab.views.reel import Reel
+from taktlab.views.screen import PATIENCE, REST, later
 
 PACE = 1.2  # seconds per step while playing
 AHEAD = 2000  # steps that are recorded beyond the current one, in idle moments
@@ -33,14 +35,15 @@ class Player(Panel):
         self._slider = IntSlider(max=0, readout=False, description="Step")
         self._slider.style.description_width = "3em"
         self._slider.observe(lambda change: self._slide(change.new), "value")
-        self._count = Label().add_class("taktlab-count")
+        self._count = HTML().add_class("taktlab-count")  # each change to a Label wakes MathJax
         self._play = self._button("Play", "play", self._toggle)
+        self._last = self._button("Last", "fast-forward", self._chase)
         controls = [
             self._button("First", "fast-backward", lambda: self._go(0)),
             self._button("Back", "step-backward", lambda: self._go(self._index - 1)),
             self._play,
             self._button("Forward", "step-forward", lambda: self._go(self._index + 1)),
-            self._button("Last", "fast-forward", self._chase),
+            self._last,
         ]
         bar = Box([*controls, self._slider, self._count]).add_class("taktlab-bar")
         super().__init__(bar)
@@ -49,8 +52,7 @@ class Player(Panel):
 
     def __len__(self) -> int:
         """The number of steps. This finishes the run."""
-        self._reel.run.advance()
-        self._update_slider()
+        self._record()
         return len(self._reel.run.steps)
 
     def __bool__(self) -> bool:
@@ -64,7 +66,7 @@ class Player(Panel):
     @index.setter
     def index(self, index: int) -> None:
         wanted = operator.index(index) + (len(self) if index < 0 else 0)
-        self._reel.run.advance(wanted)
+        self._record(wanted)
         if not 0 <= wanted < len(self._reel.run.steps):
             raise IndexError(f"There is no step {index}: the steps are 0 to {len(self) - 1}.")
         self._attempt(lambda: self._go(wanted))
@@ -103,26 +105,47 @@ class Player(Panel):
             f"The run ends at step {len(run.steps) - 1}. {explain(run.error)}" if run.error else ""
         )
 
+    def _record(self, index: float = math.inf) -> None:
+        """Solve up to a step. If that takes long, a bar counts the steps."""
+        run = self._reel.run
+
+        def rest() -> Iterator[int]:
+            while not run.reaches(index):
+                known = len(run.steps)
+                run.advance(index, seconds=SLICE)
+                self._update_slider()
+                yield from range(known, len(run.steps))
+
+        run.advance(index, seconds=PATIENCE)
+        self._update_slider()
+        if not run.reaches(index):
+            for _ in with_progress(rest(), total=0):
+                pass
+
     def _go(self, index: int, playing: bool = False) -> None:
         run = self._reel.run
         run.advance(index + 1)  # one more, to know whether this step is the last
+        onward = -1 if index == self._index - 1 else 1
         self._index = min(max(index, 0), len(run.steps) - 1)
         self._halt(playing and not self._at_end())
-        self._update_slider()
         scene = self._reel.scene
         line, caption = scene.say(self._index)
-        self._screen.say(scene.title, caption, scene.lines, line)  # stands even if drawing fails
-        self._screen.show(self._reel.frame(self._index))
-        self._later(0.02, self._prepare)
+        try:  # the picture goes first, but the rest follows even if drawing fails
+            self._screen.show(self._reel.frame(self._index), caption)
+        finally:
+            self._screen.say(scene.title, caption, scene.lines, line)
+            self._update_slider()
+        self._later(REST, lambda: self._prepare(self._index + onward))
         if playing and not self._at_end():
             self._later(PACE, lambda: self._go(self._index + 1, playing=True))
 
     def _at_end(self) -> bool:
         return self._reel.run.finished and self._index == len(self._reel.run.steps) - 1
 
-    def _halt(self, playing: bool = False) -> None:
+    def _halt(self, playing: bool = False, chasing: bool = False) -> None:
         """Call off all timers."""
         self._turn += 1
+        self._last.icon = "spinner spin" if chasing else "fast-forward"
         self._play.description, self._play.icon = (
             ("Pause", "pause") if playing else ("Play", "play")
         )
@@ -139,31 +162,26 @@ class Player(Panel):
 
     def _chase(self) -> None:
         """Go to the last step. A long run is solved in slices, and any other control stops it."""
-        self._halt()
         run = self._reel.run
+        self._halt(chasing=not run.finished)
         run.advance(seconds=SLICE)
-        self._update_slider()
         if run.finished or not self._later(0.001, self._chase):
             self._go(len(self) - 1)
+        self._update_slider()
 
-    def _prepare(self) -> None:
-        """While the student reads, draw the next frame, and let the slider grow."""
+    def _prepare(self, index: int) -> None:
+        """While the student reads, draw the frame that is likely next, and let the slider grow."""
         run = self._reel.run
-        self._reel.frame(min(self._index + 1, len(run.steps) - 1))
-        if not run.finished and len(run.steps) < self._index + AHEAD // 2:
+        if 0 <= index < len(run.steps):
+            self._reel.frame(index)
+        if not run.reaches(self._index + AHEAD // 2):
             run.advance(self._index + AHEAD, seconds=SLICE / 4)
             self._update_slider()
-            self._later(0.02, self._prepare)
+            self._later(0.02, lambda: self._prepare(index))
 
     def _later(self, seconds: float, action: Callable[[], None]) -> bool:
-        """Set a timer on the kernel's event loop, and say whether there is such a loop."""
         turn = self._turn
-        try:
-            loop = asyncio.get_running_loop()
-        except RuntimeError:
-            return False
-        loop.call_later(seconds, lambda: self._attempt(action) if turn == self._turn else None)
-        return True
+        return later(seconds, lambda: turn == self._turn and self._attempt(action))
 
     def _update_slider(self) -> None:
         run = self._reel.run

@@ -43,7 +43,7 @@ class Run(Generic[S]):
         deadline = monotonic() + seconds
         with self._lock:
             try:
-                while not self.finished and len(self.steps) <= index and monotonic() < deadline:
+                while not self.reaches(index) and monotonic() < deadline:
                     self.steps.append(next(self._source))
             except StopIteration:
                 self.finished = True
@@ -52,6 +52,10 @@ class Run(Generic[S]):
             except KeyboardInterrupt as error:  # this ends a generator for good
                 self.finished, self.error = True, error
                 raise
+
+    def reaches(self, index: float) -> bool:
+        """Whether there is nothing left to record up to step `index`."""
+        return self.finished or index < len(self.steps)
 
     def first(self, count: int) -> list[S]:
         """The first `count` steps, or all of them if there are fewer."""

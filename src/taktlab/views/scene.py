@@ -3,7 +3,7 @@
 import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import Generic, Protocol, TypeVar, cast
+from typing import Any, Generic, Protocol, TypeVar, cast
 
 from matplotlib.figure import Figure
 
@@ -27,10 +27,12 @@ class Scene(ABC, Generic[S]):
     title: str
     lines: tuple[str, ...]
     """The algorithm in words."""
+    start: Any
+    """The first record. Its type picked the scene, which declares that type here."""
 
     def __init__(self, run: Run[S]) -> None:
         self.run = run
-        self.steps = run.steps
+        self.steps, self.start = run.steps, run.steps[0]
 
     @abstractmethod
     def say(self, index: int) -> tuple[int, str]:

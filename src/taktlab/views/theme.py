@@ -11,14 +11,20 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import FixedFormatter, FixedLocator, MaxNLocator
+from matplotlib.transforms import offset_copy
+
+from taktlab.views.sheet import Sheet
+from taktlab.views.stamps import Label
 
 INK, MUTED, FAINT = "#1a1a1a", "#666666", "#d0d0d0"
+GREY, GRID, PALE = "#e2e2e2", "#ececec", "#f0f0f0"  # what is over and done; rules; backgrounds
 BLUE, GREEN, ORANGE = "#0072b2", "#009e73", "#e69f00"
 FOCUS = "#d55e00"  # kept for whatever the current step is about
 _PALETTE = ("#56b4e9", ORANGE, GREEN, "#cc79a7", BLUE, "#999999", "#f0e442", "#8c6d31")
@@ -35,10 +41,16 @@ def colour(position: int) -> str:
     return _PALETTE[position % len(_PALETTE)]
 
 
+@lru_cache(256)
 def tint(shade: str, strength: float = 0.5) -> str:
     """A paler shade, for text to stand on."""
     red, green, blue = (1 - strength * (1 - channel) for channel in to_rgb(shade))
     return to_hex((red, green, blue))
+
+
+def fill(position: int, strength: float = 0.5) -> str:
+    """The `colour` of this position, pale enough for text to stand on."""
+    return tint(colour(position), strength)
 
 
 def short(name: object, most: int = 12) -> str:
@@ -50,16 +62,18 @@ def short(name: object, most: int = 12) -> str:
     return f"{text[: max(most - 1 - tail, 1)]}…{text[len(text) - tail :]}"
 
 
-@lru_cache(1024)
+@lru_cache(4096)
+def width(text: str, size: float = SMALL) -> float:
+    """How wide a line of text is, in printer's points."""
+    with warnings.catch_warnings(action="ignore"):  # about letters that the font lacks
+        return text_to_path.get_text_width_height_descent(text, FontProperties(size=size), False)[0]
+
+
 def fitted(name: str, points: float) -> str:
     """A name, shortened until it is at most this wide in small type."""
-    text, font = short(name, 40), FontProperties(size=SMALL)
-    with warnings.catch_warnings(action="ignore"):  # about letters that the font lacks
-        while (
-            len(text) > 2
-            and text_to_path.get_text_width_height_descent(text, font, False)[0] > points
-        ):
-            text = short(name, len(text) - 1)
+    text = short(name, 40)
+    while len(text) > 2 and width(text) > points:
+        text = short(name, len(text) - 1)
     return text
 
 
@@ -67,7 +81,7 @@ def panel(
     figure: Figure, bottom: float, top: float, left: float = 0.13, right: float = 0.98
 ) -> Axes:
     """Axes at a fixed place, so that nothing moves from one frame to the next."""
-    return figure.add_axes((left, bottom, right - left, top - bottom))
+    return figure.add_axes((left, bottom, right - left, top - bottom), axes_class=Sheet)
 
 
 def chart(ax: Axes, x: str = "", y: str = "") -> None:
@@ -86,21 +100,27 @@ def canvas(ax: Axes, x: Point, y: Point) -> None:
     ax.set_axis_off()
 
 
+def ticks(axis: Axis, places: Iterable[float], names: Iterable[str] | None = None) -> None:
+    """Put an axis' ticks at these places, which must be in view. Unlike `set_ticks`, it is lazy."""
+    axis.set_major_locator(FixedLocator(list(places)))
+    if names is not None:
+        axis.set_major_formatter(FixedFormatter([name.replace("$", r"\$") for name in names]))
+
+
 def rows(ax: Axes, names: Sequence[object]) -> None:
     """Name rows 0, 1, ... from the top down."""
     ax.set_ylim(len(names) - 0.5, -0.5)
     margin = min(ax.bbox.x0 / ax.figure.dpi * 72 - 6, 150)
-    ax.set_yticks(range(len(names)), [fitted(str(n), margin) for n in names], parse_math=False)
+    ticks(ax.yaxis, range(len(names)), [fitted(str(name), margin) for name in names])
     ax.tick_params(axis="y", length=0)
     ax.spines["left"].set_visible(False)
 
 
 def title(ax: Axes, heading: str, key: str = "") -> None:
     """A heading over the axes' left corner, and over the right one a key to reading them."""
-    style: dict[str, Any] = {"xycoords": "axes fraction", "textcoords": "offset points"}
-    style |= {"xytext": (0, 6), "parse_math": False}
-    ax.annotate(heading, (0, 1), fontsize=TEXT, color=INK, weight="bold", gid="heading", **style)
-    ax.annotate(key, (1, 1), fontsize=SMALL, color=MUTED, ha="right", **style)
+    style: dict[str, Any] = {"transform": ax.transAxes, "offset": (0, 6), "va": "baseline"}
+    label(ax, 0, 1, heading, ha="left", fontsize=TEXT, weight="bold", gid="heading", **style)
+    label(ax, 1, 1, key, ha="right", color=MUTED, **style)
 
 
 def retitle(ax: Axes, heading: str) -> None:
@@ -110,10 +130,16 @@ def retitle(ax: Axes, heading: str) -> None:
             text.set_text(heading)
 
 
-def label(ax: Axes, x: float, y: float, text: object, **style: Any) -> None:
-    """Text centred on a point."""
+def label(
+    ax: Axes, x: float, y: float, text: object, offset: Point | None = None, **style: Any
+) -> None:
+    """Text centred on a point, or `offset` from it by so many printer's points."""
     style = {"ha": "center", "va": "center", "color": INK, "fontsize": SMALL, "zorder": 6, **style}
-    ax.text(x, y, str(text), parse_math=False, **style)
+    place = style.pop("transform", ax.transData)
+    if offset:
+        place = offset_copy(place, ax.figure.figure, *offset, units="points")
+    ax.add_artist(written := Label(x, y, str(text), transform=place, **style))
+    written.seal()
 
 
 def badge(
@@ -139,8 +165,29 @@ def boxes(ax: Axes, places: Iterable[Box], **style: Any) -> None:
     ax.add_collection(PolyCollection(corners, **style), autolim=False)
 
 
+def unit(ax: Axes) -> Point:
+    """The printer's points in one unit of the x axis, and in one of the y axis."""
+    (left, right), (low, high), points = ax.get_xlim(), ax.get_ylim(), 72 / ax.figure.dpi
+    return points * ax.bbox.width / abs(right - left), points * ax.bbox.height / abs(high - low)
+
+
 def room(ax: Axes, width: float, size: float = SMALL) -> int:
     """About how many letters fit into a width that is given in the x axis' units."""
-    left, right = ax.get_xlim()
-    points = width / abs(right - left) * ax.bbox.width / ax.figure.dpi * 72
-    return int(points / (0.6 * size))
+    return int(width * unit(ax)[0] / (0.6 * size))
+
+
+def lines_in(ax: Axes, height: float) -> float:
+    """About how many lines of text fit into a height that is given in the y axis' units."""
+    return height * unit(ax)[1] / SMALL
+
+
+def inscribe(ax: Axes, box: Box, *texts: str, **style: Any) -> None:
+    """Write in a box the first of these texts that fits, if any does."""
+    left, right, middle, height = box
+    for text in texts:
+        lines = text.splitlines() or [""]
+        if max(map(len, lines)) <= room(ax, 0.85 * (right - left)) and (
+            1.3 * len(lines) - 0.5 <= lines_in(ax, height)
+        ):
+            label(ax, (left + right) / 2, middle, text, **style)
+            return

@@ -86,7 +86,7 @@ def draw_near(ax: Axes, node: Callable[[int], Node], current: int) -> None:
         if tried:  # depth first: all vertices since the parent lie under its earlier branches
             _edge(ax, above, (x - aside, y), _bundle(tried), visited=True)
             done = f"{plural(number - look.parent - 1, 'vertex', 'vertices')},\nall fathomed"
-            theme.label(ax, x - aside, y, done, color=theme.MUTED, bbox=theme.badge("#f2f2f2"))
+            theme.label(ax, x - aside, y, done, color=theme.MUTED, bbox=theme.badge(theme.PALE))
         number, (x, y) = look.parent, above
 
 
@@ -131,14 +131,4 @@ def _vertex(ax: Axes, place: theme.Point, look: Node, current: bool) -> None:
     box = theme.badge(look.fill, edge, 0.3, linewidth=width)
     theme.label(ax, *place, look.text, bbox=box, fontsize=10)
     if look.verdict:
-        ax.annotate(
-            look.verdict,
-            place,
-            (0, -13),
-            textcoords="offset points",
-            ha="center",
-            va="top",
-            fontsize=9,
-            color=theme.INK,
-            parse_math=False,
-        )
+        theme.label(ax, *place, look.verdict, (0, -13), va="top", fontsize=9)

@@ -9,16 +9,16 @@ from taktlab.assembly.schedule import Solution
 from taktlab.steps import Done
 from taktlab.views import theme, tree
 from taktlab.views.assembly.gantt import Gantt, machine_name
-from taktlab.views.run import Run
 from taktlab.views.scene import TreeScene
 from taktlab.words import figure as number
 from taktlab.words import listing, plural
 
 _LINES = {"branched": 1, "bounded": 2, "new best": 3}
-_FILLS = {"branched": "white", "bounded": "#e2e2e2", "new best": theme.tint(theme.GREEN)}
+_FILLS = {"branched": "white", "bounded": theme.GREY, "new best": theme.tint(theme.GREEN)}
 
 
 class BranchingScene(TreeScene[Step, Vertex]):
+    start: Start
     title = "Branch and bound"
     lines = (
         "Take LETSA's plan as the incumbent.",
@@ -27,11 +27,6 @@ class BranchingScene(TreeScene[Step, Vertex]):
         "A complete plan that is shorter becomes the incumbent.",
         "No vertex waits: the incumbent is optimal.",
     )
-
-    def __init__(self, run: Run[Step]) -> None:
-        super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.start = run.steps[0]
 
     def say(self, index: int) -> tuple[int, str]:
         match step := self.steps[index]:

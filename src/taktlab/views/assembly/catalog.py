@@ -21,9 +21,9 @@ PLOTS: dict[type, Plot] = {
     assembly.Plant: Plot(plot_plant, 3.0),
     assembly.Network: Plot(plot_network, 2.8),
     assembly.CriticalPath: Plot(plot_critical_path, 3.9),
-    assembly.Schedule: Plot(plot_schedule, 2.6),
+    assembly.Schedule: Plot(plot_schedule, 3.3),
     assembly.MrpPlan: Plot(plot_mrp, 3.6),
-    assembly.Revision: Plot(plot_revision, 3.2),
+    assembly.Revision: Plot(plot_revision, 3.3),
     assembly.Costs: Plot(plot_costs, 2.3),
     assembly.BatchCurve: Plot(plot_batches, 3.6),
 }

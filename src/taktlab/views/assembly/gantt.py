@@ -1,13 +1,14 @@
 """The Gantt chart: a row per machine, and a bar per operation."""
 
 from collections import Counter
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 
 from matplotlib.axes import Axes
 
 from taktlab.assembly import Network, Slot
 from taktlab.views import theme
-from taktlab.views.assembly.network import brief, inches, shades
+from taktlab.views.assembly.names import name_bars
+from taktlab.views.assembly.network import shades
 from taktlab.words import figure
 
 MOST_ROWS, MOST_BARS = 12, 150
@@ -32,9 +33,13 @@ class Gantt:
         *,
         slots: Iterable[Slot] = (),
         now: float | None = None,
+        dates: Mapping[float, str] | None = None,
         most_rows: int = MOST_ROWS,
     ) -> None:
-        """Any machine that the `slots` use gets a row, even one that the shop does not have."""
+        """Any machine that the `slots` use gets a row, even one that the shop does not have.
+
+        The network's due dates are marked, or else the given `dates`, each after its word.
+        """
         self.ax, self.network, self.span = ax, network, span
         load = Counter(op.work_center for op in network.operations)
         counts = {
@@ -53,26 +58,29 @@ class Gantt:
         theme.chart(ax, axis)
         theme.rows(ax, [machine_name(network, *machine) for machine in self.rows])
         margin = 0.04 * (span[1] - span[0]) or 1
-        ax.set(xlim=(span[0] - margin, span[1] + margin), ylim=(len(self.rows) - 0.5, -0.85))
-        ax.grid(axis="x", color="#ececec")
+        ax.set(xlim=(span[0] - margin, span[1] + margin), ylim=(len(self.rows) - 0.28, -0.85))
+        ax.grid(axis="x", color=theme.GRID)
         ax.set_axisbelow(True)
         self._named: list[theme.Point] = []  # the stretches that the marks' names take up
         if now is not None or (network.due is not None and span[0] < 0):
             self.mark(now or 0, "now")
-        if network.due is not None:
-            for due in sorted(set(network.due_dates.values()), reverse=True)[:MOST_ROWS]:
-                self.mark(float(due), f"due {figure(due)}")
+        if dates is None and network.due is not None:
+            dates = dict.fromkeys(map(float, network.due_dates.values()), "due")
+        for time, word in sorted((dates or {}).items(), reverse=True)[:MOST_ROWS]:
+            self.mark(time, f"{word} {figure(time)}")
         self._downtime()
 
-    def mark(self, time: float, text: str) -> None:
-        """A vertical line, with its name if there is room for that."""
+    def mark(self, time: float, text: str, after: bool = False) -> None:
+        """A vertical line, named if there is room: before it, or `after` it and then dashed."""
         if self.span[0] <= time <= self.span[1]:
-            self.ax.axvline(time, color=theme.INK, linewidth=1.2)
-            left, right = self.ax.get_xlim()
-            start = time - (len(text) + 1) * (right - left) / theme.room(self.ax, right - left)
-            if all(time <= a or b <= start for a, b in self._named):
-                self._named.append((start, time))
-                theme.label(self.ax, time, -0.66, f"{text} ", ha="right")
+            shade = theme.FOCUS if after else theme.INK
+            self.ax.axvline(time, color=shade, linewidth=1.2, linestyle="--" if after else "-")
+            length = theme.width(f" {text} ") / theme.unit(self.ax)[0]
+            start, end = (time, time + length) if after else (time - length, time)
+            if all(end <= a or b <= start for a, b in self._named):
+                self._named.append((start, end))
+                side = "left" if after else "right"
+                theme.label(self.ax, time, -0.66, f" {text} ", ha=side, color=shade)
 
     def _downtime(self) -> None:
         left, right = self.ax.get_xlim()
@@ -95,37 +103,26 @@ class Gantt:
         left, right = self.ax.get_xlim()
         seen = [
             (slot, (max(slot.start, left), min(slot.end, right), row, BAR))
-            for slot in sorted(slots, key=lambda slot: slot.operation in bold)  # those on top
+            for slot in slots
             if (row := self.rows.get((slot.work_center, slot.machine))) is not None
             and slot.start < right
             and slot.end > left
         ]
+        seen.sort(key=lambda each: each[0].operation in bold)  # those on top
         fills, few = shades(self.network), len(seen) <= MOST_BARS
         theme.boxes(
             self.ax,
             (box for _, box in seen),
             facecolor=[
-                "#e2e2e2" if slot.operation in grey else fills[slot.work_center] for slot, _ in seen
+                theme.GREY if slot.operation in grey else fills[slot.work_center]
+                for slot, _ in seen
             ],
             edgecolor=[theme.INK if slot.operation in bold else theme.MUTED for slot, _ in seen],
             linewidth=[2.5 if slot.operation in bold else 0.8 * few for slot, _ in seen],
         )
         named = [(slot.operation, box) for slot, box in seen] if few else []
-        self._name(named)
-        self.ax.callbacks.connect("xlim_changed", lambda _: self._name(named))  # as `compare` does
-
-    def _name(self, bars: Iterable[tuple[str, theme.Box]]) -> None:
-        """Write the names that fit at the present scale, in place of any written before."""
-        for text in [text for text in self.ax.texts if text.get_gid() == "bar"]:
-            text.remove()
-        tall = len(self.rows) <= 4 and inches(self.ax) > 1.5
-        for name, (start, end, row, _) in bars:
-            letters, x = theme.room(self.ax, end - start), (start + end) / 2
-            if letters >= min(len(str(name)), 4):
-                theme.label(self.ax, x, row, brief(name, letters), gid="bar")
-            elif letters >= 2 and tall:
-                upright = brief(name, 12 // max(len(self.rows), 2) + 1)
-                theme.label(self.ax, x, row, upright, rotation=90, fontsize=8, gid="bar")
+        name_bars(self.ax, named)
+        self.ax.callbacks.connect("xlim_changed", lambda ax: name_bars(ax, named))  # by `compare`
 
     def outline(self, center: str, machine: int, span: theme.Point, **style: object) -> None:
         """A frame around a slot that is only being considered."""

@@ -1,5 +1,6 @@
 """LETSA's steps: the network over a Gantt chart that grows backward."""
 
+from copy import copy
 from functools import cached_property
 from itertools import pairwise
 from statistics import fmean
@@ -25,6 +26,7 @@ WHOLE = 40  # operations; for more, the Gantt chart shows only the surroundings 
 
 
 class LetsaScene(Scene[Step]):
+    start: Start
     title = "LETSA"
     lines: tuple[str, ...] = (
         "3. Put the final operations on the feasible list.",
@@ -37,15 +39,15 @@ class LetsaScene(Scene[Step]):
 
     def __init__(self, run: Run[Step]) -> None:
         super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.network, rule = run.steps[0].network, run.steps[0].rule
+        self.network, rule = self.start.network, self.start.rule
+        self._latest = -1, Progress()
         if rule != "LETSA":
             self.title = f"Backward by {'your rule' if callable(rule) else rule}"
             choice = f"4.1–4.3. Select the feasible operation that {priority_rule(rule).words}."
             self.lines = (self.lines[0], choice, *self.lines[2:])
 
     def say(self, index: int) -> tuple[int, str]:
-        progress = Progress(self.steps[: index + 1])
+        progress = self._progress(index)
         match step := self.steps[index]:
             case Start():
                 return 0, captions.start(progress)
@@ -71,7 +73,7 @@ class LetsaScene(Scene[Step]):
         return max(reversed(waits), key=waits.__getitem__, default=0)
 
     def draw(self, figure: Figure, index: int) -> None:
-        progress = Progress(self.steps[: index + 1])
+        progress = self._progress(index)
         whole = len(progress.network.operations) <= WHOLE
         step = self.steps[index]
         if isinstance(step, Done) and not whole:
@@ -80,6 +82,16 @@ class LetsaScene(Scene[Step]):
         underway = None if isinstance(step, Done) else progress
         draw_network(theme.panel(figure, 0.55, 0.94), progress.network, underway)
         self._gantt(theme.panel(figure, 0.075, 0.425), progress, index, whole)
+
+    def _progress(self, index: int) -> Progress:
+        """How things stand after a step. Going forward replays only the records in between."""
+        known, earlier = self._latest if self._latest[0] <= index else (-1, Progress())
+        progress = copy(earlier)
+        progress.feasible, progress.slots = set(earlier.feasible), dict(earlier.slots)
+        for step in self.steps[known + 1 : index + 1]:
+            progress.apply(step)
+        self._latest = index, progress
+        return progress
 
     def _gantt(self, ax: Axes, progress: Progress, index: int, whole: bool) -> None:
         step, network, aim = self.steps[index], progress.network, progress.aim

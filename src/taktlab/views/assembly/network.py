@@ -17,7 +17,7 @@ HALF = 0.31  # of a node's width, in levels
 
 def shades(network: Network) -> dict[str, str]:
     """Each work center's colour, the same in the network and in the Gantt chart."""
-    return {center: theme.tint(theme.colour(i)) for i, center in enumerate(network.machines)}
+    return {center: theme.fill(i) for i, center in enumerate(network.machines)}
 
 
 def brief(name: str, letters: int) -> str:
@@ -27,11 +27,6 @@ def brief(name: str, letters: int) -> str:
         ending = dot + step if len(step) + 2 <= letters else ""
         return theme.short(part[: max(letters - len(ending), 1)] + ending, letters)
     return theme.short(name, letters)
-
-
-def inches(ax: Axes) -> float:
-    """The height of some axes."""
-    return float(ax.bbox.height / ax.figure.dpi)
 
 
 def plot_network(ax: Axes, network: Network) -> None:
@@ -51,9 +46,9 @@ def draw_network(
     if not small or extent(places)[0] > MOST_LANES or extent(places)[1] > MOST_LEVELS:
         _longest_paths(ax, network, progress)
         return
-    lanes, levels = extent(places)
-    spare_x, spare_y = max(4 - levels, 0) / 2, max(int(inches(ax) / 0.62), 3, lanes) / 2 - lanes / 2
-    roomy = inches(ax) / lanes > 0.385  # for two lines of text
+    (lanes, levels), inches = extent(places), ax.bbox.height / ax.figure.dpi
+    spare_x, spare_y = max(4 - levels, 0) / 2, max(int(inches / 0.62), 3, lanes) / 2 - lanes / 2
+    roomy = inches / lanes > 0.385  # for two lines of text
     theme.canvas(
         ax, (0.6 - levels - spare_x, 0.62 + spare_x), (lanes - 0.5 + spare_y, -0.5 - spare_y)
     )
@@ -98,7 +93,7 @@ def _nodes(
         gone = op.name in progress.slots and not feasible
         edge = theme.FOCUS if op.name in critical else theme.INK if feasible else theme.MUTED
         places.append((x - HALF, x + HALF, y, 0.76))
-        faces.append("#f2f2f2" if gone else fills[op.work_center])
+        faces.append(theme.PALE if gone else fills[op.work_center])
         edges.append(theme.FAINT if gone else edge)
         widths.append(3 if feasible else 1.8 if op.name in critical else 0.8)
         time = figure(op.time)

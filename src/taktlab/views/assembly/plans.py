@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 
 from taktlab.assembly import MrpPlan, Promise, Revision, Schedule
 from taktlab.views import theme
-from taktlab.views.assembly.gantt import Gantt
+from taktlab.views.assembly.gantt import MOST_ROWS, Gantt
 from taktlab.words import figure
 
 
@@ -27,15 +27,23 @@ def plot_mrp(ax: Axes, plan: MrpPlan) -> None:
 
 def plot_revision(ax: Axes, plan: Revision) -> None:
     new = plan.operations if isinstance(plan, Promise) else ()
-    _whole(ax, plan, plan.now).bars(plan, bold=set(new), grey=set(plan.held))
+    ends = {name: float(date) for name, date in plan.network.due_dates.items()}
+    dates = {
+        round(end - plan.delays.get(name, 0), 9): "promised" if name in new else "due"
+        for name, end in ends.items()
+    }
+    first, last = min(plan.start, plan.now, *dates), max(plan.until, plan.now, *ends.values())
+    last += 0.14 * (last - first) * bool(plan.delays)  # for the name of a moved date
+    gantt = Gantt(ax, plan.network, (first, last), slots=plan, now=plan.now, dates=dates)
+    for end in sorted({ends[name] for name in plan.delays}, reverse=True)[:MOST_ROWS]:
+        gantt.mark(end, f"moved to {figure(end)}", after=True)
+    gantt.bars(plan, bold=set(new), grey=set(plan.held))
     key = f"late by {figure(plan.late)}" if plan.late else "on time"
     if isinstance(plan, Promise):
         key = f"bold: the new order, promised for {figure(plan.date)}"
     theme.title(ax, "Revised schedule", f"grey: begun, and held · {key}")
 
 
-def _whole(ax: Axes, schedule: Schedule, now: float | None = None) -> Gantt:
-    network = schedule.network
-    first = schedule.start if now is None else min(schedule.start, now)
-    last = max(schedule.until, float(network.latest_due), now or 0)
-    return Gantt(ax, network, (first, last), slots=schedule, now=now)
+def _whole(ax: Axes, schedule: Schedule) -> Gantt:
+    last = max(schedule.until, float(schedule.network.latest_due))
+    return Gantt(ax, schedule.network, (schedule.start, last), slots=schedule)

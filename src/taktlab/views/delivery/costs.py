@@ -71,7 +71,7 @@ def plot_by_interval(ax: Axes, table: CostByInterval) -> None:
         limits, ax.get_xlim(), ("line too busy", "truck full"), strict=True
     ):
         if ax.get_xlim()[0] < limit < ax.get_xlim()[1]:
-            ax.axvspan(limit, edge, color="#eeeeee", linewidth=0)
+            ax.axvspan(limit, edge, color=theme.PALE, linewidth=0)
             if theme.room(ax, abs(edge - limit)) >= len(why):
                 y = 0.9 * ax.get_ylim()[1] + 0.1 * ax.get_ylim()[0]
                 theme.label(ax, (limit + edge) / 2, y, why, color=theme.MUTED)

@@ -17,6 +17,7 @@ from taktlab.words import listing, plural
 
 
 class SeqScene(Scene[Step]):
+    start: Start
     title = "SEQ"
     lines = (
         "1. Find each component's time on the line, t = s + pDT, and its weight, w = hD.",
@@ -28,8 +29,7 @@ class SeqScene(Scene[Step]):
 
     def __init__(self, run: Run[Step]) -> None:
         super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.start, self.names = run.steps[0], run.steps[0].supplier.names
+        self.names = self.start.supplier.names
 
     def say(self, index: int) -> tuple[int, str]:
         match step := self.steps[index]:
@@ -98,7 +98,8 @@ class SeqScene(Scene[Step]):
         _lanes(ax, self.start, [self.names[j] for j in order])
         ax.set_xlim(0, 1.5 * max(t) or 1)
         shades = [
-            "white" if row < dealt and j not in focus else _shade(j) for row, j in enumerate(order)
+            "white" if row < dealt and j not in focus else theme.fill(j)
+            for row, j in enumerate(order)
         ]
         _bars(ax, {j: (0, t[j], row, 0.7) for row, j in enumerate(order)}, shades, focus)
         for row, j in enumerate(order if len(t) <= MOST_NAMED else ()):
@@ -120,7 +121,7 @@ def draw_groups(
         end = 0.0
         for j in group:
             bars[j] = (end, end := end + t[j], row, 0.7)
-    _bars(ax, bars, [_shade(j) for j in bars], focus)
+    _bars(ax, bars, [theme.fill(j) for j in bars], focus)
     for j, (left, right, y, _) in bars.items():
         if len(groups) <= MOST_NAMED and (letters := theme.room(ax, right - left)) >= 3:
             theme.label(ax, (left + right) / 2, y, theme.short(start.supplier.names[j], letters))
@@ -132,14 +133,10 @@ def _lanes(ax: Axes, start: Start, names: Sequence[object]) -> None:
     scale(ax, timed_in(start.supplier, "time on the line"))
     theme.rows(ax, names or [""])
     if len(names) > MOST_NAMED:
-        ax.set_yticks([])
+        theme.ticks(ax.yaxis, [])
 
 
 def _bars(ax: Axes, bars: Mapping[int, theme.Box], shades: list[str], focus: Sequence[int]) -> None:
     theme.boxes(ax, bars.values(), facecolor=shades)
     marked = [bars[j] for j in focus]
     theme.boxes(ax, marked, facecolor="none", edgecolor=theme.FOCUS, linewidth=2.5)
-
-
-def _shade(j: int) -> str:
-    return theme.tint(theme.colour(j))

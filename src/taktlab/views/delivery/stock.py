@@ -19,7 +19,7 @@ def plot_supplier(ax: Axes, supplier: Supplier) -> None:
     ax.set_xlim(0, 100)
     ends = 100 * np.cumsum([0, *supplier.u, 1 - supplier.utilization])
     names = [*supplier.names, "setups, idle"]
-    shades = [*(theme.tint(theme.colour(j)) for j in range(len(supplier.u))), "white"]
+    shades = [*(theme.fill(j) for j in range(len(supplier.u))), "white"]
     theme.boxes(ax, [(ends[j], ends[j + 1], 0, 0.8) for j in range(len(names))], facecolor=shades)
     for name, left, right in zip(names, ends, ends[1:], strict=False):
         if (letters := theme.room(ax, right - left)) >= 4:
@@ -50,5 +50,5 @@ def plot_stock(ax: Axes, stock: Stock) -> None:
 
 
 def _curve(ax: Axes, x: Floats, y: Floats, row: int) -> None:
-    ax.fill_between(x, row + 0.48, y, color=theme.tint(theme.colour(row)), linewidth=0)
+    ax.fill_between(x, row + 0.48, y, color=theme.fill(row), linewidth=0)
     ax.plot(x, y, color=theme.INK, linewidth=1.2)

@@ -63,7 +63,7 @@ def draw_cycle(
     scale(ax, timed_in(supplier, "time"))
     theme.rows(ax, supplier.names if count <= MOST_NAMED else [""] * count)
     if count > MOST_NAMED:
-        ax.set_yticks([])
+        theme.ticks(ax.yaxis, [])
         ax.set_ylabel(f"{count} components", fontsize=theme.TEXT)
     top = -0.5 - 0.11 * (count + 0.5)
     ax.set(
@@ -99,11 +99,11 @@ def _batches(
     s, u, T = supplier.s, supplier.u, M * R
     whole = {j: (x - s[j], x + u[j] * T, y, 0.5) for j, x, y in places}
     others = [(a + n * T, b + n * T, y, h) for a, b, y, h in whole.values() for n in range(-2, 5)]
-    theme.boxes(ax, others, facecolor="#eeeeee", edgecolor="none", zorder=1)
+    theme.boxes(ax, others, facecolor=theme.PALE, edgecolor="none", zorder=1)
     setups = [(x - s[j], x, y, 0.5) for j, x, y in places]
     theme.boxes(ax, setups, facecolor="white", hatch="/////")
     for length, strength in ((T, 0.3), (R, 1.0)):  # the batch, and over it its first shipment
-        shades = [theme.tint(theme.colour(j), strength) for j in whole]
+        shades = [theme.fill(j, strength) for j in whole]
         theme.boxes(ax, [(x, x + u[j] * length, y, 0.5) for j, x, y in places], facecolor=shades)
     marked = [whole[j] for j in focus]
     theme.boxes(ax, marked, facecolor="none", edgecolor=theme.FOCUS, linewidth=2.5)

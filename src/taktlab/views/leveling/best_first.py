@@ -5,13 +5,13 @@ from matplotlib.figure import Figure
 from taktlab.leveling.best_first import Rise, Start, Step
 from taktlab.steps import Done
 from taktlab.views import theme
-from taktlab.views.run import Run
 from taktlab.views.scene import Scene
 from taktlab.words import figure as number
 from taktlab.words import plural
 
 
 class BestFirstScene(Scene[Step]):
+    start: Start
     title = "Best-first search"
     lines = (
         "Start the level at the products' own optimum. A beam search gives a sequence to beat.",
@@ -19,11 +19,6 @@ class BestFirstScene(Scene[Step]):
         "lowest way on. Repeat.",
         "Stop when a way gets through, or the level reaches the sequence to beat.",
     )
-
-    def __init__(self, run: Run[Step]) -> None:
-        super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.start = run.steps[0]
 
     def say(self, index: int) -> tuple[int, str]:
         match self.steps[index]:

@@ -14,12 +14,12 @@ from taktlab.steps import Done
 from taktlab.views import theme
 from taktlab.views.leveling import captions
 from taktlab.views.leveling.board import Board
-from taktlab.views.run import Run
 from taktlab.views.scene import Scene
 from taktlab.words import listing, plural, ratio
 
 
 class BisectionScene(Scene[Step]):
+    start: Start
     title = "Target bisection"
     lines = (
         "Start with the range of targets that could be the least.",
@@ -28,11 +28,6 @@ class BisectionScene(Scene[Step]):
         "If they cannot, the range now starts just above T.",
         "One target is left: the optimum.",
     )
-
-    def __init__(self, run: Run[Step]) -> None:
-        super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.start = run.steps[0]
 
     def say(self, index: int) -> tuple[int, str]:
         match self.steps[index]:

@@ -22,7 +22,7 @@ def plot_matching(ax: Axes, found: Matching) -> None:
     board = Board(found.mix, found.target, found.placed, found.witness)
     theme.chart(ax, "slot")
     ax.set_xlim(board.slots[0] - 0.6, board.slots[-1] + 0.6)
-    ax.set_xticks([slot for slot in board.slots if board.slots[-1] < 1000 or slot % 2])
+    board.mark_slots(ax)
     board.draw_windows(ax)
 
 
@@ -64,15 +64,19 @@ class Board:
         axes = [theme.panel(figure, low * top, high * top) for low, high in panels]
         for ax, draw in zip(axes, (self._curves, self.draw_windows, self._graph), strict=True):
             theme.chart(ax)
-            ax.set(xlim=(self.slots[0] - 1, self.slots[-1] + 0.6), xticks=[])
+            ax.set_xlim(self.slots[0] - 1, self.slots[-1] + 0.6)
+            theme.ticks(ax.xaxis, [])
             draw(ax)
         for ax in axes[:2]:
             grid = [[(slot, 0), (slot, 1)] for slot in self.slots]
-            theme.lines(ax, grid, color="#ececec", transform=ax.get_xaxis_transform(), zorder=0)
+            theme.lines(ax, grid, color=theme.GRID, transform=ax.get_xaxis_transform(), zorder=0)
         marked = self.witness.slots if self.witness else range(self.current, self.current + 1)
         if marked and marked[0]:
             shade = theme.tint(theme.FOCUS, 0.2)
             axes[1].axvspan(marked[0] - 0.5, marked[-1] + 0.5, color=shade, zorder=0)
+
+    def mark_slots(self, ax: Axes) -> None:
+        theme.ticks(ax.xaxis, (slot for slot in self.slots if self.slots[-1] < 1000 or slot % 2))
 
     def _curves(self, ax: Axes) -> None:
         """The deviation |j - kr| of the most wanted product, for each count j (Figure IV.1)."""
@@ -88,15 +92,14 @@ class Board:
         for j in counts:
             if left <= j / r <= right - 0.3:
                 theme.label(ax, max(j / r, left + 0.15), 0.24 * top, j, weight="bold")
-        ax.set_xticks([slot for slot in self.slots if self.slots[-1] < 1000 or slot % 2])
+        self.mark_slots(ax)
         ax.axhline(target, color=theme.FOCUS, linewidth=2)
         style = {"ha": "right", "color": theme.FOCUS, "weight": "bold"}
         theme.label(ax, left, target, f"T = {target:.3g}  ", **style)
-        ax.annotate(
-            "slot  ", (left, 0), (0, -13), textcoords="offset points", ha="right", size=theme.SMALL
-        )
+        theme.label(ax, left, 0, "slot  ", (0, -13), ha="right", va="baseline")
         theme.label(ax, left, top, "deviation  ", ha="right", va="top", color=theme.MUTED)
-        ax.set(ylim=(0, top), yticks=[])
+        ax.set_ylim(0, top)
+        theme.ticks(ax.yaxis, [])
         heading = f"Level curves of {theme.short(called(product), 20)}"
         theme.title(ax, heading, "curve j: the deviation while j units are built")
 
@@ -145,7 +148,7 @@ class Board:
         def join(pairs: list[tuple[Window, int]], **style: object) -> None:
             theme.lines(ax, ([(x[w], 0), (slot, 1)] for w, slot in pairs), **style)
 
-        join(edges, color="#b5b5b5" if len(edges) < 100 else "#e2e2e2", linewidth=0.7)
+        join(edges, color="#b5b5b5" if len(edges) < 100 else theme.GREY, linewidth=0.7)
         join(
             [(w, slot) for w, slot in edges if self.slot_of.get(w) == slot],
             color=theme.INK,

@@ -42,7 +42,8 @@ class Site:
         theme.chart(ax, "behind ← units → ahead")
         theme.title(ax, "Deviations now", "the largest" * (len(shown) < len(self.names)))
         theme.rows(ax, [self.names[i] for i in shown])
-        ax.set(xlim=(-1.5 * reach, 1.5 * reach), xticks=[0])
+        ax.set_xlim(-1.5 * reach, 1.5 * reach)
+        theme.ticks(ax.xaxis, [0])
         ax.axvline(0, color=theme.MUTED, linewidth=0.8)
         each = len(self.names) <= MOST_BARS
         fills = [theme.colour(i) if each else theme.BLUE for i in shown]
@@ -62,7 +63,8 @@ class Site:
         theme.title(ax, heading)
         theme.rows(ax, shown)
         lengths = [values.get(product) for product in shown]
-        ax.set(xlim=(0, 1.45 * max((v for v in lengths if v), default=1)), xticks=[])
+        ax.set_xlim(0, 1.45 * max((v for v in lengths if v), default=1))
+        theme.ticks(ax.xaxis, [])
         fills = [theme.colour(products.index(product)) for product in shown]
         _bars(ax, lengths, fills, shown.index(mark) if mark in shown else None)
 
@@ -72,10 +74,10 @@ class Site:
         D, k = self._mix.total, len(sequence)
         theme.chart(ax, "slot", "deviation (units)")
         ax.set(xlim=(0, D + 0.6), ylim=(-1.35 * reach, 1.05 * reach))
-        ax.set_yticks([tick for tick in ax.get_yticks() if abs(tick) <= reach])
+        theme.ticks(ax.yaxis, [tick for tick in ax.get_yticks() if abs(tick) <= reach])
         key = "up: ahead of the ideal · down: behind"
         if self._goal is not None:
-            ax.axhspan(-self._goal, self._goal, color="#eeeeee", zorder=0)
+            ax.axhspan(-self._goal, self._goal, color=theme.PALE, zorder=0)
             key += f" · band: ±{number(self._goal)}"
         theme.title(ax, f"Largest so far: {number(float(np.abs(values).max()))}", key)
         ax.axhline(0, color=theme.MUTED, linewidth=0.8)

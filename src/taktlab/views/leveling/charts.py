@@ -27,7 +27,7 @@ def plot_front(ax: Axes, front: Front) -> None:
     ax.yaxis.set_major_locator(MaxNLocator(5))
     for axis in (ax.xaxis, ax.yaxis):
         axis.set_major_formatter("{x:,.8g}")
-    ax.fill_between([*xs, right], [*ys, ys[-1]], top, step="post", color="#eeeeee")
+    ax.fill_between([*xs, right], [*ys, ys[-1]], top, step="post", color=theme.PALE)
     ax.plot(xs, ys, "o", color=theme.BLUE, markersize=8)
     names = {0: "minimax", len(xs) - 1: "least squares" if len(xs) > 1 else "best on both counts"}
     for i, name in names.items():
@@ -93,7 +93,7 @@ def plot_tasks(ax: Axes, found: UnitSchedule) -> None:
     end = max(times + [found.places[task][0] + 1 for task in tasks if task in found.places])
     ax.set_xlim(min(times) - 0.2, end + 0.2 * (end - min(times)) + 0.2)
     windows = [(a, max(a, b), row, 0.8) for row, (a, b) in enumerate(tasks.values())]
-    theme.boxes(ax, windows, facecolor="#e4e4e4", edgecolor="none")
+    theme.boxes(ax, windows, facecolor=theme.GREY, edgecolor="none")
     for row, (task, (_, deadline)) in enumerate(tasks.items()):
         if task in found.places:
             start = found.places[task][0]

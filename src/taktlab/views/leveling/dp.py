@@ -24,6 +24,7 @@ from taktlab.words import listing, plural, ratio
 
 
 class DpScene(Scene[Step]):
+    start: Start
     title = "DP stages"
     lines = (
         "Run two quick heuristics. The better value is the screen.",
@@ -35,8 +36,7 @@ class DpScene(Scene[Step]):
 
     def __init__(self, run: Run[Step]) -> None:
         super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.start, self.mix = run.steps[0], run.steps[0].mix
+        self.mix = self.start.mix
         self.places = lattice(self.mix)
 
     def say(self, index: int) -> tuple[int, str]:

@@ -21,6 +21,7 @@ RATINGS = {
 
 
 class GreedyScene(Scene[Step]):
+    start: Start
     title = "One slot at a time"
     lines = (
         "Start with nothing built.",
@@ -30,8 +31,7 @@ class GreedyScene(Scene[Step]):
 
     def __init__(self, run: Run[Step]) -> None:
         super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.rule, self.site = run.steps[0].rule, Site(run.steps[0].mix)
+        self.rule, self.site = self.start.rule, Site(self.start.mix)
 
     def say(self, index: int) -> tuple[int, str]:
         match self.steps[index]:

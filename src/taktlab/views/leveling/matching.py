@@ -14,6 +14,7 @@ from taktlab.words import plural
 
 
 class MatchingScene(Scene[Step]):
+    start: Start
     title = "Earliest due date"
     lines = (
         "Turn the target T into a window of slots for every copy.",
@@ -24,8 +25,7 @@ class MatchingScene(Scene[Step]):
 
     def __init__(self, run: Run[Step]) -> None:
         super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.mix, self.target = run.steps[0].mix, run.steps[0].target
+        self.mix, self.target = self.start.mix, self.start.target
 
     def say(self, index: int) -> tuple[int, str]:
         target = f"T = {captions.over(self.target, target_unit(self.mix))}"

@@ -30,8 +30,8 @@ def draw_output(ax: Axes, result: Sequenced) -> None:
     theme.chart(ax, "slot", "units built so far")
     theme.title(ax, "Output", "dots: built · dashed: the ideal, a steady rate")
     ax.set(xlim=(0, 1.2 * D), ylim=(-0.16 * top, 1.06 * top))
-    ax.set_xticks(range(0, D + 1, 1 if D <= 13 else 2 if D <= 24 else 5))
-    ax.set_yticks(range(0, top + 1, 1 + top // 10))
+    theme.ticks(ax.xaxis, range(0, D + 1, 1 if D <= 13 else 2 if D <= 24 else 5))
+    theme.ticks(ax.yaxis, range(0, top + 1, 1 + top // 10))
     ends = defaultdict(list)
     for p, (product, shade) in enumerate(shades(mix).items()):
         ax.plot(ideal[:, p], "--", color=shade, linewidth=1.2)
@@ -74,9 +74,9 @@ def draw_deviations(ax: Axes, result: Sequenced) -> None:
     theme.title(ax, "Deviations" if each else "Range of deviations", key)
     short, slots = mix.total <= MOST_SLOTS, np.arange(mix.total + 1)
     ax.set(xlim=(0, 1.18 * mix.total), ylim=(len(names) - 0.5 + 0.6 * short, -0.5))
-    ax.set_xticks([tick for tick in ax.get_xticks() if 0 <= tick <= mix.total])
+    theme.ticks(ax.xaxis, [tick for tick in ax.get_xticks() if 0 <= tick <= mix.total])
     bands = [(0, mix.total, row, 0.86) for row in range(len(names))]
-    theme.boxes(ax, bands, facecolor="#f2f2f2", edgecolor="none", zorder=0)
+    theme.boxes(ax, bands, facecolor=theme.PALE, edgecolor="none", zorder=0)
     theme.lines(ax, ([(0, row), (mix.total, row)] for row in range(len(names))), linewidth=0.6)
     for row, values in enumerate(series):
         y = row - 0.43 * values / reach

@@ -23,7 +23,9 @@ def draw_counts(axes: Sequence[Axes], mix: Mix, stages: Sequence[Stage]) -> None
         while top < max(counts, default=0):
             top *= 4
         theme.chart(ax)
-        ax.set(xlim=(-0.5, mix.total + 0.5), ylim=(0, top), xticks=[], yticks=[0, top])
+        ax.set(xlim=(-0.5, mix.total + 0.5), ylim=(0, top))
+        theme.ticks(ax.xaxis, [])
+        theme.ticks(ax.yaxis, [0, top])
         if counts:
             ax.stairs(counts, [k + 0.5 for k in range(len(counts) + 1)], fill=True, color=shade)
         text = f"{name}\n{counts[-1] if counts else 0:,} now\n{sum(counts):,} in all"
@@ -42,7 +44,7 @@ def draw_screen(ax: Axes, start: Start, stages: Sequence[Stage], highest: float 
     ax.set(xlim=(-0.5, start.mix.total + 0.5), ylim=(0, top))
     ax.locator_params(axis="y", nbins=4)
     if screen is not None:
-        ax.axhspan(screen, top, color="#f2f2f2", zorder=0)
+        ax.axhspan(screen, top, color=theme.PALE, zorder=0)
         ax.axhline(screen, color=theme.INK, linewidth=1.8)
     for value, name, upper in ((one, "one-stage", one >= two), (two, "two-stage", one < two)):
         ax.axhline(value, color=theme.MUTED, linewidth=1, linestyle=":")

@@ -17,6 +17,7 @@ from taktlab.words import listing
 
 
 class SumDpScene(Scene[Step]):
+    start: Start
     title = "Sum DP"
     lines = (
         "Run H1 and H2. The better total is the screen.",
@@ -28,8 +29,7 @@ class SumDpScene(Scene[Step]):
 
     def __init__(self, run: Run[Step]) -> None:
         super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.mix, self.places = run.steps[0].mix, lattice(run.steps[0].mix)
+        self.mix, self.places = self.start.mix, lattice(self.start.mix)
 
     def say(self, index: int) -> tuple[int, str]:
         match step := self.steps[index]:

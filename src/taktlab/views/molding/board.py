@@ -10,7 +10,7 @@ from taktlab.molding.plan import Release, Task
 from taktlab.molding.records import Book, Choose, Step, Try
 from taktlab.views import theme
 from taktlab.views.molding.gantt import ASSEMBLY, Levels
-from taktlab.views.molding.strokes import inscribe, number
+from taktlab.views.molding.strokes import number
 
 
 class Board:
@@ -67,9 +67,11 @@ class Board:
         box = levels.box(ASSEMBLY, candidate.job, candidate.start, self.end_of(candidate))
         theme.boxes(ax, [box], **style)
         if self.choice:
-            inscribe(ax, box, *(("chosen", "✓") if current else ("rejected", "✗")), color=shade)
+            theme.inscribe(
+                ax, box, *(("chosen", "✓") if current else ("rejected", "✗")), color=shade
+            )
         gap = levels.box(ASSEMBLY, candidate.job, self.free, candidate.start)
         theme.boxes(ax, [gap], facecolor=theme.tint(shade, 0.15), linewidth=0, zorder=2)
         delay = number(candidate.delay)
         if candidate.delay:
-            inscribe(ax, gap, f"idle {delay}", delay, color=shade)
+            theme.inscribe(ax, gap, f"idle {delay}", delay, color=shade)

@@ -10,7 +10,7 @@ from taktlab.molding.model import Plant
 from taktlab.molding.plan import Release, Schedule, Task
 from taktlab.molding.rolling import Grouped
 from taktlab.views import theme
-from taktlab.views.molding.strokes import inscribe, lines_in, number, shade
+from taktlab.views.molding.strokes import number, shade
 
 HEADINGS = ("1 · Molding", "2 · Assembly", "3 · Releases")
 MOST_ROWS = (6, 10, 6)  # a level with more is squeezed into this height, and loses its names
@@ -38,12 +38,12 @@ class Levels:
             top += 1.2 + len(names) * height
         theme.chart(ax, f"time ({plant.time_unit})" if plant.time_unit else "time")
         ax.set(xlim=(0, self.end * (1 + MARGIN)), ylim=(top, 0))
-        ax.set_yticks(list(ticks), list(ticks.values()), parse_math=False)
+        theme.ticks(ax.yaxis, ticks, ticks.values())
         ax.tick_params(axis="y", length=0, pad=7)
-        ax.grid(axis="x", color="#ececec")
+        ax.grid(axis="x", color=theme.GRID)
         ax.set_axisbelow(True)
         for y, heading in zip(tops, HEADINGS, strict=True):
-            ax.axhspan(y, y + 0.9, color="#f0f0f0", linewidth=0, zorder=1)
+            ax.axhspan(y, y + 0.9, color=theme.PALE, linewidth=0, zorder=1)
             theme.label(ax, 0, y + 0.48, f" {heading}", ha="left", weight="bold")
         self._not_ready()
 
@@ -54,7 +54,7 @@ class Levels:
         self, level: int, name: Name, text: str, at: float | None = None, **style: Any
     ) -> None:
         """Words on a row: from the time `at`, or else in the right margin."""
-        if self._heights[level] == 1 and lines_in(self.ax, 1) > 0.9:
+        if self._heights[level] == 1 and theme.lines_in(self.ax, 1) > 0.9:
             x, side = (self.ax.get_xlim()[1], "right") if at is None else (at, "left")
             style = {"color": theme.MUTED if at is None else theme.INK, **style}
             theme.label(self.ax, x, self._rows[level][name], text, ha=side, **style)
@@ -63,7 +63,7 @@ class Levels:
         places = [self.box(MOLDING, task.machine, task.start, task.end) for task in tasks]
         theme.boxes(self.ax, places, **style)
         for task, place in zip(tasks, places, strict=True):
-            inscribe(self.ax, place, theme.short(task.name))
+            theme.inscribe(self.ax, place, theme.short(task.name))
 
     def jobs(self, molding: Sequence[Task], assembly: Sequence[Task]) -> None:
         """Booked tasks. A mold has the shade of the job that called for it, as do orders' lots."""
@@ -74,7 +74,7 @@ class Levels:
         bars = [self.box(ASSEMBLY, task.name, task.start, task.end) for task in assembly]
         theme.boxes(self.ax, bars, facecolor=[self.shades[task.name] for task in assembly])
         for task, bar in zip(assembly, bars, strict=True):
-            inscribe(
+            theme.inscribe(
                 self.ax, bar, f"{task.quantity} × {theme.short(task.name)}", str(task.quantity)
             )
         lots = [(task.name, lot) for task in assembly for lot in task.lots]

@@ -22,6 +22,7 @@ AHEAD = 2000  # steps that are read to fix the time axis
 
 
 class LevelsScene(Scene[Step]):
+    start: Start
     title = "The three-level algorithm"
     lines: tuple[str, ...] = (
         "Net the orders against stock, and size the lots.",
@@ -36,10 +37,9 @@ class LevelsScene(Scene[Step]):
 
     def __init__(self, run: Run[Step]) -> None:
         super().__init__(run)
-        start, net = run.first(2)
-        assert isinstance(start, Start)
+        start, net = self.start, run.first(2)[1]
         assert isinstance(net, Net)
-        self._start, self._needs = start, net.requirements
+        self._needs = net.requirements
         lines = list(self.lines)
         if start.variant == "A3":
             lines = [line.replace("the greatest c/p", "the first listed") for line in lines]
@@ -62,7 +62,7 @@ class LevelsScene(Scene[Step]):
                 return 3, f"Each job that is left ({jobs}) could start at once. Phase two begins."
             case Choose():
                 line = {None: 1, 1: 2, 2: 4}[step.phase]
-                return line, captions.choose(board, step, self._start.variant)
+                return line, captions.choose(board, step, self.start.variant)
             case Book():
                 return last - 2, captions.book(board, step)
             case Release():

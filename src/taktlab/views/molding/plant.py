@@ -24,7 +24,7 @@ def plot_plant(ax: Axes, plant: Plant) -> None:
     if len(names) > MOST_ROWS:
         ax.set_yticks([])
     ax.axhline(len(products) - 0.5, color=theme.MUTED, linewidth=1)
-    ax.grid(color="#ececec")
+    ax.grid(color=theme.GRID)
     ax.set_axisbelow(True)
     uses = [
         (x, y, product.parts[mold.name])

@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 from taktlab.molding.capital import Job, Profile, Workload, profile
 from taktlab.molding.swaps import Compare
 from taktlab.views import theme
-from taktlab.views.molding.strokes import inscribe, number
+from taktlab.views.molding.strokes import number
 
 MOST_STAIRS = 60  # of one job's units; more look like a slope anyway
 
@@ -52,18 +52,18 @@ class Staircase:
         theme.boxes(self.ax, [saved], hatch="//", **style)
         theme.boxes(self.ax, [added], linestyle="--", **style)
         for box, text in ((saved, f"−{number(gain)}"), (added, f"+{number(loss)}")):
-            inscribe(self.ax, box, text, weight="bold", bbox=theme.badge(pad=0.1))
+            theme.inscribe(self.ax, box, text, weight="bold", bbox=theme.badge(pad=0.1))
 
     def _name(self, job: Job, k: int, lumped: bool) -> None:
         left, right, middle, height = self.box(k, k)
         name = theme.short(job.name)
         if not lumped:  # only the upper left half of the job's box is shaded
-            inscribe(self.ax, (0, (left + right) / 2, middle, height), name)
+            theme.inscribe(self.ax, (0, (left + right) / 2, middle, height), name)
             return
         box, sums = (left, right, middle, height), f"{number(job.worth)} / {number(job.duration)}"
         ratio = number(job.ratio)
         texts = f"{name}\n{sums} = {ratio}", f"{name}\nratio {ratio}", f"{name}\n{ratio}"
-        inscribe(self.ax, box, *texts, f"{name} {ratio}", name)
+        theme.inscribe(self.ax, box, *texts, f"{name} {ratio}", name)
 
 
 def _stairs(job: Job, end: float, low: float, high: float, lumped: bool) -> list[theme.Point]:

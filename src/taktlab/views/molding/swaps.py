@@ -13,7 +13,6 @@ from taktlab.views import theme
 from taktlab.views.game import Game
 from taktlab.views.molding.profile import plot_areas, plot_profile
 from taktlab.views.molding.strokes import number
-from taktlab.views.run import Run
 from taktlab.views.scene import Scene
 
 
@@ -45,6 +44,7 @@ class Swapped:
 
 
 class SwapScene(Scene[Step]):
+    start: Start
     title = "Swapping neighbours"
     lines = (
         "Start with any sequence.",
@@ -52,12 +52,6 @@ class SwapScene(Scene[Step]):
         "If so, swap them, and try the same job one place further forward.",
         "No swap of neighbours helps: the ratios fall from first to last.",
     )
-
-    def __init__(self, run: Run[Step]) -> None:
-        super().__init__(run)
-        start = self.steps[0]
-        assert isinstance(start, Start)
-        self._start = start
 
     def say(self, index: int) -> tuple[int, str]:
         now = self._after(index)
@@ -93,7 +87,7 @@ class SwapScene(Scene[Step]):
 
     def _after(self, index: int) -> Swapped:
         steps = self.steps[: index + 1]
-        return Swapped(self._start, (step.position for step in steps if isinstance(step, Swap)))
+        return Swapped(self.start, (step.position for step in steps if isinstance(step, Swap)))
 
 
 class SwapGame(Game[int]):

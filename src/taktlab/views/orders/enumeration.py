@@ -23,6 +23,7 @@ _FILLS = {"branched": "white", "new best": theme.tint(theme.GREEN)}
 
 
 class EnumerationScene(TreeScene[Step, Vertex]):
+    start: Start
     title = "Implicit enumeration"
     lines = (
         "At each vertex, first drop the orders that the stock left cannot cover.",
@@ -34,8 +35,6 @@ class EnumerationScene(TreeScene[Step, Vertex]):
 
     def __init__(self, run: Run[Step]) -> None:
         super().__init__(run)
-        assert isinstance(run.steps[0], Start)
-        self.start = run.steps[0]
         self.backlog = self.start.backlog
 
     def say(self, index: int) -> tuple[int, str]:
@@ -141,7 +140,7 @@ class EnumerationScene(TreeScene[Step, Vertex]):
             edge=f"{v.decision} {theme.short(self._decided(v), 8)}",
             text=number(v.value)
             + f" to {number(v.bound)}" * (v.outcome in ("branched", "bounded")),
-            fill=_FILLS.get(v.outcome, "#e2e2e2"),
+            fill=_FILLS.get(v.outcome, theme.GREY),
             verdict=verdicts.get(v.outcome, ""),
             branches=()
             if v.branch is None

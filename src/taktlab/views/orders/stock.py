@@ -14,7 +14,7 @@ MOST_PRODUCTS, MOST_ORDERS = 12, 24
 STATUS = {  # a sign and a colour for each state that an order can be in
     "shipped": ("✓", theme.tint(theme.GREEN)),
     "free": ("?", "white"),
-    "held": ("○", "#e2e2e2"),
+    "held": ("○", theme.GREY),
     "dropped": ("✗", theme.tint(theme.ORANGE)),
 }
 
@@ -47,7 +47,7 @@ def _demand_against_stock(ax: Axes, backlog: Backlog, orders: Collection[Name]) 
         ):
             if order in orders and demand[row]:
                 bars.append((end, end := end + float(demand[row]), row, 0.5))
-                shades.append(theme.tint(theme.colour(position)))
+                shades.append(theme.fill(position))
                 names.append(str(order))
         stock = float(backlog.stock[row])
         theme.lines(
