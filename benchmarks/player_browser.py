@@ -40,7 +40,7 @@ def notebook(*cells: str) -> Iterator[Page]:
             raise RuntimeError(NO_BROWSER)
         with Server(Path(folder)) as server:
             page = browser.new_page(viewport={"width": 1366, "height": 900})
-            page.set_default_timeout(120_000)
+            page.set_default_timeout(60_000)
             server.open_new(page, "speed.ipynb", setup, *cells)
             page.evaluate(STOPWATCH)
             printed(page, -1)
@@ -82,6 +82,7 @@ def timed(page: Page, action: Callable[[], object], rest: int = READING) -> floa
 
 def tap(slider: Locator, share: float) -> None:
     """Click on a slider's track, this far along."""
+    slider.scroll_into_view_if_needed()
     slider.page.mouse.click(*_point(slider, share))
 
 
@@ -96,7 +97,7 @@ def drag(slider: Locator, share: float) -> None:
 def _point(slider: Locator, share: float) -> tuple[float, float]:
     box = slider.locator(".noUi-base").bounding_box()
     assert box is not None
-    return box["x"] + share * box["width"], box["y"] + box["height"] / 2
+    return box["x"] + 1 + share * (box["width"] - 2), box["y"] + box["height"] / 2
 
 
 def says(widget: Locator) -> str:

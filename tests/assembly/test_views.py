@@ -1,5 +1,7 @@
 """Every frame, move, control and plot of this topic."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 
@@ -180,3 +182,22 @@ def test_names_on_bars_follow_a_shared_axis():
     figure = compare({"slow": assembly.letsa(network), "fast": fast})
     assert "end" not in texts(figure)
     assert clutter(figure) == []
+
+
+def test_bars_keep_their_whole_names():
+    network = WINCH.network()
+    figure = plot(assembly.letsa(network))
+    written = {text.replace("\n", "") for text in texts(figure)}
+    assert {op.name for op in network.operations} <= written
+    assert clutter(figure) == []
+
+
+def test_a_revised_plan_tells_the_due_date_from_a_moved_or_promised_one():
+    def dates(plan):
+        return {t.strip() for t in texts(plot(plan)) if re.match(r" (due|moved|promised)", t)}
+
+    plan, order = assembly.letsa(WINCH.network()), WINCH.with_orders([("winch", 1)]).network()
+    late = assembly.reschedule(plan, 90, BROKEN, method=assembly.letsa)
+    assert dates(late) == {"due 160", "moved to 173"}
+    promise = assembly.promise(plan, order, now=70, method=assembly.letsa)
+    assert dates(promise) == {"due 160", f"promised {promise.date}"}

@@ -113,3 +113,29 @@ views.explore(assembly.letsa_steps, assembly.examples.pump(), index=-1)"""
     server.open(page, "mine.ipynb")
     expect(page.locator(".jp-RenderedImage img")).to_be_visible()
     expect(page.locator(".taktlab-player")).to_have_count(0)
+
+
+def test_a_drag_leaves_no_backlog_and_slow_work_is_announced(page, server):
+    code = """import time
+from taktlab import leveling, views
+def slow(n=1):
+    time.sleep(1.5 * (n > 1))
+    calls.append(n)
+    return leveling.minimax(leveling.Mix([n, 1]))
+calls = []
+views.tinker(slow, n=range(1, 41))"""
+    server.open_new(page, "drag.ipynb", code, "print('calls:', len(calls), calls[-1])")
+    bench = run_all(page).first
+    track = bench.locator(".noUi-base").bounding_box()
+    bench.locator(".noUi-handle").hover()
+    page.mouse.down()
+    page.mouse.move(track["x"] + track["width"] + 9, track["y"], steps=40)
+    page.mouse.up()
+    expect(bench.locator(".taktlab-working")).to_be_attached()
+    expect(caption(bench)).to_contain_text("/41")
+    expect(bench.locator(".taktlab-working")).to_have_count(0)
+    cell = page.locator(".jp-CodeCell").last
+    cell.locator(".cm-content").click()
+    page.keyboard.press("Control+Enter")
+    expect(cell.locator(".jp-RenderedText")).to_contain_text(" 40")
+    assert int(cell.locator(".jp-RenderedText").inner_text().split()[1]) < 20

@@ -1,4 +1,6 @@
 import asyncio
+import base64
+import threading
 from itertools import count
 
 import pytest
@@ -6,10 +8,12 @@ import pytest
 from driving import click, control, current_line, enter, page, picture, watch
 from instances import large_network
 from taktlab import InputError, assembly, orders
+from taktlab.assembly.iterations import Progress
 from taktlab.steps import table
-from taktlab.views import play
+from taktlab.views import play, reel, screen
 from taktlab.views import player as module
 from taktlab.views.assembly.letsa import LetsaScene
+from taktlab.views.scene import PlainScene
 
 
 def paper_steps():
@@ -105,12 +109,81 @@ def test_in_a_kernel_the_slider_grows_and_an_endless_chase_can_be_stopped():
         click(player, "Last")
         reached = slider.max
         await until(lambda: slider.max > reached)
+        assert "spin" in control(player, "Last").icon
         click(player, "Forward")
+        assert control(player, "Last").icon == "fast-forward"
         reached = slider.max
         await asyncio.sleep(0.1)
         assert (player.index, slider.max) == (1, reached)
 
     asyncio.run(session())
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    """The steps that plain scenes draw, in order."""
+    indices = []
+    monkeypatch.setattr(PlainScene, "draw", lambda _, figure, index: indices.append(index))
+    return indices
+
+
+def test_one_frame_is_drawn_ahead_and_only_once_the_student_rests(drawn):
+    async def session():
+        player = play(range(50))
+        for index in (10, 20, 30):
+            enter(player, "Step", index)
+        assert page(player).count("base64") == 1  # no backdrop travels with a frame
+        await until(lambda: 31 in drawn)
+        assert drawn == [0, 10, 20, 30, 31]
+        assert page(player).count(base64.b64encode(picture(player)[0]).decode()) == 2
+        click(player, "Forward", "Back")
+        await until(lambda: 29 in drawn)
+        assert drawn == [0, 10, 20, 30, 31, 29]
+
+    asyncio.run(session())
+
+
+def test_only_the_latest_frames_are_kept(drawn, monkeypatch):
+    monkeypatch.setattr(reel, "CACHED", 3)
+    player = play(range(9))
+    for index in (1, 2, 0, 3, 1):
+        player.index = index
+    assert drawn == [0, 1, 2, 3, 1]
+
+
+def test_letsa_reads_each_record_once_going_forward(monkeypatch):
+    applied, apply = [], Progress.apply
+    monkeypatch.setattr(Progress, "apply", lambda *both: (applied.append(both[1]), apply(*both)))
+    player = play(paper_steps())
+    seen = watch(player, [0, 3, 4, 11])
+    assert len(applied) == 12
+    assert watch(player, [4, 3]) == [seen[2], seen[1]]
+
+
+def test_a_long_len_counts_its_steps_in_a_bar(monkeypatch):
+    shown = []
+    monkeypatch.setattr(module, "with_progress", lambda steps, total: counted(steps, shown))
+    assert len(play(range(500))) == 500
+    assert shown == []
+    monkeypatch.setattr(module, "PATIENCE", 0)
+    assert len(play(range(500))) == 500
+    assert shown == list(range(101, 500))
+
+
+def test_a_slow_step_is_announced_while_it_lasts(monkeypatch):
+    announced = threading.Event()
+
+    def slow():
+        yield from range(102)
+        yield announced.wait(60)
+
+    player = play(slow())
+    box = player._screen.box
+    box.observe(lambda _: announced.set(), "_dom_classes")
+    monkeypatch.setattr(screen, "PATIENCE", 0)
+    click(player, "Last")
+    assert player.caption == "True"
+    assert "taktlab-working" not in box._dom_classes
 
 
 def test_a_drawing_error_shows_and_the_player_goes_on(monkeypatch):

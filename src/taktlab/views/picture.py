@@ -46,18 +46,18 @@ class Picture(Figure):
 
 def png(image: Image.Image, light: bool = False) -> str:
     """An image as a PNG in base 64: encoded quickly, or else `light`, for keeping in a notebook."""
-    image = image.convert("RGB")
     return base64.b64encode(_light(image) if light else _quick(image)).decode("ascii")
 
 
 def _light(image: Image.Image) -> bytes:
-    image = image.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    image = image.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     image.save(file := io.BytesIO(), "png", compress_level=9)
     return file.getvalue()
 
 
 def _quick(image: Image.Image) -> bytes:
     """Pillow tries every filter on each row, which triples the time and gains nothing on charts."""
+    image = image if image.mode in ("RGB", "RGBA") else image.convert("RGB")
     rows = image.tobytes("raw", "RGB", 3 * image.width + 1)  # a 0 between rows means "no filter"
     header = struct.pack(">II5B", *image.size, 8, 2, 0, 0, 0)  # 8 bits each of red, green and blue
     chunks = b"IHDR" + header, b"IDAT" + zlib.compress(b"\0" + rows[:-1], 1), b"IEND"

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from taktlab.errors import InputError
+from taktlab.results import Result
 from taktlab.views import theme
 from taktlab.views.catalog import PLOTS
 from taktlab.views.entries import Plot
@@ -59,4 +60,6 @@ def _plot_for(thing: object) -> Plot:
 
 
 def _headline(thing: object) -> str:
+    if isinstance(thing, Result):  # its repr would set a whole table
+        return thing._headline().partition("\n")[0]
     return repr(thing).partition("\n")[0].removeprefix("<").removesuffix(">")

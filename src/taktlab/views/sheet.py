@@ -81,6 +81,11 @@ class Sheet(Axes):
         for side, spine in self.spines.items():
             spine.register_axis(self.xaxis if side in ("bottom", "top") else self.yaxis)
 
+    def draw(self, renderer: RendererBase) -> None:
+        for spine in self.spines.values() if self.axison else ():
+            spine.get_position()  # this puts it in its place, as the first tick would
+        super().draw(renderer)
+
     def _update_title_position(self, renderer: RendererBase) -> None:
         if any(map(self.get_title, ("left", "center", "right"))):  # this measures every tick
             super()._update_title_position(renderer)  # type: ignore[misc]

@@ -64,7 +64,11 @@ class Label(Text):
             super().set_clip_path(*arguments, **options)
 
     def seal(self) -> None:
-        self.stale = False  # any setter makes it True again
+        self.stale = False  # any setter makes it True again, but for this one:
+
+    def set_bbox(self, rectprops: dict[str, Any] | None) -> None:
+        super().set_bbox(rectprops)
+        self.stale = True
 
     def draw(self, renderer: RendererBase) -> None:
         if self.stale:

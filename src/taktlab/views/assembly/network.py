@@ -46,7 +46,7 @@ def draw_network(
     if not small or extent(places)[0] > MOST_LANES or extent(places)[1] > MOST_LEVELS:
         _longest_paths(ax, network, progress)
         return
-    (lanes, levels), inches = extent(places), ax.bbox.height / ax.figure.dpi
+    (lanes, levels), inches = extent(places), float(ax.bbox.height / ax.figure.dpi)
     spare_x, spare_y = max(4 - levels, 0) / 2, max(int(inches / 0.62), 3, lanes) / 2 - lanes / 2
     roomy = inches / lanes > 0.385  # for two lines of text
     theme.canvas(
