@@ -13,11 +13,20 @@ sys.path.append(str(HERE.parent / "tests"))
 
 from lab import NO_BROWSER, Server, launch  # noqa: E402
 
-READING = 450  # milliseconds between a picture and the next click
+READING = 500  # milliseconds between a picture and the next click
 
-# Notes when the hand last moved, and when each new picture in a cell has been painted.
+# Notes when the hand last moved, when each new picture was painted, and what the kernel is doing.
 STOPWATCH = """() => {
-  window.watch = {hand: 0, painted: []};
+  window.watch = {hand: 0, painted: [], busy: 0, heard: 0};
+  const send = WebSocket.prototype.send, listen = ({data}) => {
+    const text = data.byteLength < 1000 ? new TextDecoder().decode(data) : '';
+    watch.busy = Math.max(watch.busy + text.includes('"busy"') - text.includes('"idle"'), 0);
+    if (text.includes('"idle"')) watch.heard = performance.now();
+  };
+  WebSocket.prototype.send = function (data) {
+    this.addEventListener('message', listen);
+    send.call(this, data);
+  };
   for (const kind of ['mousedown', 'mouseup', 'keydown'])
     addEventListener(kind, event => { watch.hand = event.timeStamp }, true);
   document.addEventListener('load', event => {
@@ -71,12 +80,12 @@ def opened(page: Page, number: int) -> tuple[Locator, float]:
     return widget, seconds
 
 
-def timed(page: Page, action: Callable[[], object], rest: int = READING) -> float:
-    """Seconds from the end of an action to its last picture: none follows for `rest` ms."""
+def timed(page: Page, action: Callable[[], object]) -> float:
+    """Seconds from the end of an action to its last picture, after which the kernel rests."""
     page.evaluate("watch.painted = []")
     action()
-    quiet = f"performance.now() - Math.max(watch.hand, watch.painted.at(-1)) > {rest}"
-    page.wait_for_function(quiet, polling=200)
+    latest = "Math.max(watch.hand, watch.heard, watch.painted.at(-1))"  # NaN until one is painted
+    page.wait_for_function(f"!watch.busy && performance.now() - {latest} > {READING}", polling=250)
     return max(float(page.evaluate("watch.painted.at(-1) - watch.hand")), 0) / 1000
 
 

@@ -13,12 +13,13 @@ from statistics import median
 import nbformat
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
-from player_browser import HERE, drag, notebook, opened, printed, says, tap, timed
+from player_browser import HERE, READING, drag, notebook, opened, printed, says, tap, timed
 from playwright.sync_api import Locator, Page
 
 from taktlab.course.launcher import OwnKernel
 
 PLAYERS = ("letsa_steps", "bisection_steps", "dp_steps", "enumeration_steps")
+CELLS = [f"{whose}_steps({name!r})" for name in PLAYERS for whose in ("our", "their")]
 CLICKS, FRAMES, CHAPTER_SECONDS = 5, 300, 20
 Move = Callable[[Locator], object]
 
@@ -32,13 +33,13 @@ def slider(widget: Locator) -> Locator:
     return widget.locator(".widget-slider").first
 
 
-def race(page: Page, widgets: list[Locator], ours: list[Move], theirs: list[Move], rest=450):
+def race(page: Page, widgets: list[Locator], ours: list[Move], theirs: list[Move]):
     """The median seconds of our moves and of theirs, which must bring the same captions."""
     seconds, captions = [], []
     for widget, moves in zip(widgets, (ours, theirs), strict=True):
         widget.evaluate("widget => widget.scrollIntoView()")
-        page.wait_for_timeout(rest)
-        found = [(timed(page, partial(move, widget), rest), says(widget)) for move in moves]
+        page.wait_for_timeout(READING)
+        found = [(timed(page, partial(move, widget)), says(widget)) for move in moves]
         seconds.append(median(each for each, _ in found))
         captions.append([caption for _, caption in found])
     if captions[0] != captions[1]:
@@ -58,18 +59,17 @@ def taps(*shares: float) -> list[Move]:
 def no_backlog(page: Page, widgets: list[Locator], what: str, click: float) -> dict:
     """After a drag, the picture that is under way may be finished, and then the last is drawn."""
     drags = [lambda widget, share=share: drag(slider(widget), share) for share in (1, 0, 1)]
-    ours, theirs = race(page, widgets, drags, drags, rest=1000)
+    ours, theirs = race(page, widgets, drags, drags)
     target, note = "no backlog: at most 2 clicks' time", f"a click takes {1000 * click:.0f} ms"
     work = f"Mouse-up to the last picture, {what}"
     return row(work, "`interact`", ours, theirs, target, ours <= 2 * click, note=note)
 
 
 def stepping() -> list[dict]:
-    cells = [f"{whose}_steps({name!r})" for name in PLAYERS for whose in ("our", "their")]
     forward = [lambda widget: widget.get_by_role("button", name="Forward").click(delay=80)] * CLICKS
     arrow = [lambda widget: widget.locator(".noUi-handle").press("ArrowRight")] * CLICKS
     rows = []
-    with notebook(*cells) as page:
+    with notebook(*CELLS) as page:
         for number, name in enumerate(PLAYERS):
             widgets = [opened(page, 2 * number + side)[0] for side in (0, 1)]
             rows.append(
@@ -79,14 +79,11 @@ def stepping() -> list[dict]:
 
 
 def jumping() -> list[dict]:
-    cells = [f"{whose}_steps({name!r})" for name in PLAYERS for whose in ("our", "their")]
     rows = []
-    with notebook(*cells) as page:
+    with notebook(*CELLS) as page:
         for number, name in enumerate(PLAYERS):
             widgets = [opened(page, 2 * number + side)[0] for side in (0, 1)]
-            last = int(
-                slider(widgets[1]).locator(".noUi-handle").get_attribute("aria-valuemax")[:-2]
-            )
+            last = float(widgets[1].locator(".noUi-handle").get_attribute("aria-valuemax"))
             # No step follows one that was seen, so none has been drawn ahead.
             jumps = taps(*(round(share * last) / last for share in (1, 0.4, 0.8, 0.2, 0.6)))
             seconds = race(page, widgets, jumps, jumps)

@@ -35,7 +35,7 @@ class Picture(Figure):
         with DRAWING, warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")  # the caption has the name
             renderer = stamper(width, height, self.dpi, "pictures")
-            renderer.clear()
+            renderer.clear()  # type: ignore[no-untyped-call]
             self.draw(renderer)
             return renderer.image().copy()
 

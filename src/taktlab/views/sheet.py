@@ -4,7 +4,7 @@ A tick is five artists, and matplotlib makes ticks even for axes that show none.
 """
 
 from collections import OrderedDict
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,7 +16,7 @@ from matplotlib.ticker import NullLocator
 from taktlab.views.stamps import Stamp, Stamper, stamper
 
 KEPT = 16  # scales, of up to 2 MB each
-_stamps: OrderedDict[Hashable, Stamp] = OrderedDict()
+_stamps: OrderedDict[object, Stamp] = OrderedDict()
 
 
 class _Scale(Axis):
@@ -44,7 +44,7 @@ class _Scale(Axis):
             return
         if look not in _stamps:
             sheet = stamper(renderer.width, renderer.height, renderer.dpi, "scales")
-            sheet.clear()
+            sheet.clear()  # type: ignore[no-untyped-call]
             super().draw(sheet)
             _stamps[look] = sheet.cut()
             if len(_stamps) > KEPT:
@@ -52,7 +52,7 @@ class _Scale(Axis):
         _stamps.move_to_end(look)
         renderer.stamp(_stamps[look])
 
-    def _look(self) -> Hashable:
+    def _look(self) -> tuple[object, ...] | None:
         """All that decides how the scale looks; None once a tick exists, and may have a style."""
         if "majorTicks" in vars(self) or not isinstance(self.get_minor_locator(), NullLocator):
             return None
@@ -87,5 +87,6 @@ class Sheet(Axes):
         super().draw(renderer)
 
     def _update_title_position(self, renderer: RendererBase) -> None:
-        if any(map(self.get_title, ("left", "center", "right"))):  # this measures every tick
+        """This measures every tick, so skip it if there is no title."""
+        if self.get_title() or self.get_title("left") or self.get_title("right"):
             super()._update_title_position(renderer)  # type: ignore[misc]

@@ -34,7 +34,7 @@ class Stamper(RendererAgg):
 
     def image(self) -> Image.Image:
         """What has been drawn. The next drawing overwrites it."""
-        return Image.fromarray(np.asarray(self.buffer_rgba()))
+        return Image.fromarray(np.asarray(self.buffer_rgba()))  # type: ignore[no-untyped-call]
 
     def cut(self, x: int = 0, y: int = 0) -> Stamp:
         """What has been drawn, as a stamp that is placed relative to this point."""
@@ -48,7 +48,7 @@ class Stamper(RendererAgg):
 @lru_cache(6)
 def stamper(width: int, height: int, dpi: float, use: str) -> Stamper:
     """One renderer for each size and use, because matplotlib keeps text's measures with it."""
-    return Stamper(width, height, dpi)
+    return Stamper(width, height, dpi)  # type: ignore[no-untyped-call]
 
 
 class Label(Text):
@@ -102,7 +102,7 @@ def _typeset(look: _Look, dpi: float) -> Stamp:
     box = text.get_window_extent(stamper(1, 1, dpi, "measures")).padded(margin)
     x, y = ceil(-box.x0), ceil(-box.y0)
     text.set_position((x, y))
-    sheet = Stamper(ceil(box.width), ceil(box.height), dpi)
+    sheet = Stamper(ceil(box.width), ceil(box.height), dpi)  # type: ignore[no-untyped-call]
     text.draw(sheet)
     return sheet.cut(x, y)
 

@@ -130,13 +130,11 @@ def retitle(ax: Axes, heading: str) -> None:
             text.set_text(heading)
 
 
-def label(
-    ax: Axes, x: float, y: float, text: object, offset: Point | None = None, **style: Any
-) -> None:
-    """Text centred on a point, or `offset` from it by so many printer's points."""
+def label(ax: Axes, x: float, y: float, text: object, **style: Any) -> None:
+    """Text centred on a point, or an `offset=(right, up)` from it, in printer's points."""
     style = {"ha": "center", "va": "center", "color": INK, "fontsize": SMALL, "zorder": 6, **style}
     place = style.pop("transform", ax.transData)
-    if offset:
+    if offset := style.pop("offset", None):
         place = offset_copy(place, ax.figure.figure, *offset, units="points")
     ax.add_artist(written := Label(x, y, str(text), transform=place, **style))
     written.seal()

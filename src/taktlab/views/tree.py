@@ -131,4 +131,4 @@ def _vertex(ax: Axes, place: theme.Point, look: Node, current: bool) -> None:
     box = theme.badge(look.fill, edge, 0.3, linewidth=width)
     theme.label(ax, *place, look.text, bbox=box, fontsize=10)
     if look.verdict:
-        theme.label(ax, *place, look.verdict, (0, -13), va="top", fontsize=9)
+        theme.label(ax, *place, look.verdict, offset=(0, -13), va="top", fontsize=9)

@@ -28,7 +28,7 @@ def name_bars(ax: Axes, bars: Iterable[tuple[str, theme.Box]]) -> None:
             theme.label(ax, x, row, gid="bar", **inside)
         elif under and x + half <= free.get(row, right):
             free[row] = x - half
-            theme.label(ax, x, row + height / 2, name, (0, -1), va="top", **small)
+            theme.label(ax, x, row + height / 2, name, offset=(0, -1), va="top", **small)
         elif (letters := theme.room(ax, end - start, TINY)) >= 4:
             theme.label(ax, x, row, brief(name, letters), **small)
 

@@ -96,7 +96,7 @@ class Board:
         ax.axhline(target, color=theme.FOCUS, linewidth=2)
         style = {"ha": "right", "color": theme.FOCUS, "weight": "bold"}
         theme.label(ax, left, target, f"T = {target:.3g}  ", **style)
-        theme.label(ax, left, 0, "slot  ", (0, -13), ha="right", va="baseline")
+        theme.label(ax, left, 0, "slot  ", offset=(0, -13), ha="right", va="baseline")
         theme.label(ax, left, top, "deviation  ", ha="right", va="top", color=theme.MUTED)
         ax.set_ylim(0, top)
         theme.ticks(ax.yaxis, [])
