@@ -96,10 +96,10 @@ def tap(slider: Locator, share: float) -> None:
 
 
 def drag(slider: Locator, share: float) -> None:
-    """Take a slider's handle this far along in 60 moves, and let go at once."""
+    """Take a slider's handle this far along in 15 moves, and let go as it reaches the last notch."""
     slider.locator(".noUi-handle").hover()
     slider.page.mouse.down()
-    slider.page.mouse.move(*_point(slider, share), steps=60)
+    slider.page.mouse.move(*_point(slider, share), steps=15)
     slider.page.mouse.up()
 
 
