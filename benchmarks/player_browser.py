@@ -96,7 +96,7 @@ def tap(slider: Locator, share: float) -> None:
 
 
 def drag(slider: Locator, share: float) -> None:
-    """Take a slider's handle this far along in 15 moves, and let go as it reaches the last notch."""
+    """Take a slider's handle this far along in 15 moves, and let go at the last of them."""
     slider.locator(".noUi-handle").hover()
     slider.page.mouse.down()
     slider.page.mouse.move(*_point(slider, share), steps=15)

@@ -60,7 +60,8 @@ def drive(widget):
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
-def test_no_control_ends_in_an_error(path):
+def test_no_control_ends_in_an_error(path, monkeypatch):
+    monkeypatch.chdir(path.parent)
     found = widgets(path)
     assert found
     for widget in found:

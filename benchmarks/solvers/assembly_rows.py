@@ -16,7 +16,7 @@ def letsa() -> list[dict]:
         agree(not assembly.violations(schedule), "LETSA's schedule is not valid.")
         agree(schedule.makespan >= found.bound, "LETSA beats CP-SAT's bound.")
         gaps.append(schedule.makespan / found.value - 1)
-    note = f"LETSA is longer by {100 * sum(gaps) / len(gaps):.1f} % on average."
+    note = f"LETSA is longer by {100 * float(sum(gaps)) / len(gaps):.1f} % on average."
     memory, note = peak(assembly.letsa, networks[0]), f"{note} {cpsat.cut_short(pairs, PROOF)}"
     work, peer = "`letsa`, 300 operations", f"a proof by {cpsat.name()}"
     return [faster(work, peer, pairs, times=50, memory=memory, note=note)]

@@ -2,12 +2,11 @@
 
 from abc import ABC, abstractmethod
 from html import escape
-from os import PathLike
 
 import pandas as pd
 
-from taktlab.tables.saving import save
-from taktlab.tables.writing import grid, path_of, to_csv, to_xlsx
+from taktlab.files import FilePath, as_path, write_files
+from taktlab.tables.writing import grid, to_csv, to_xlsx
 
 
 class Result(ABC):
@@ -17,15 +16,17 @@ class Result(ABC):
     def to_frame(self) -> pd.DataFrame:
         """The result as a table."""
 
-    def to_csv(self, path: str | PathLike[str], *, overwrite: bool = True) -> None:
+    def to_csv(self, path: FilePath, *, overwrite: bool = True) -> None:
         """Write the table as CSV. A name that a spreadsheet would run gets an apostrophe."""
-        file = path_of(path)
-        save({file: to_csv(grid(self), "\t" if file.suffix.lower() == ".tsv" else ",")}, overwrite)
+        file = as_path(path)
+        write_files(
+            {file: to_csv(grid(self), "\t" if file.suffix.lower() == ".tsv" else ",")}, overwrite
+        )
 
-    def to_excel(self, path: str | PathLike[str], *, overwrite: bool = True) -> None:
+    def to_excel(self, path: FilePath, *, overwrite: bool = True) -> None:
         """Write an xlsx workbook, with the table on one sheet and the headline on another."""
         sheets = {"result": grid(self), "summary": [["summary"], [self._headline()]]}
-        save({path_of(path): to_xlsx(sheets)}, overwrite)
+        write_files({as_path(path): to_xlsx(sheets)}, overwrite)
 
     @abstractmethod
     def _headline(self) -> str:

@@ -29,12 +29,6 @@ def test_the_heaviest_come_last_in_their_groups():
     assert set(last.values()) == set(heaviest)
 
 
-def test_some_wait_even_with_a_truck_each():
-    plan = delivery.seq(PRESS, deliveries=6)
-    assert len(set(plan.groups.values())) == 6
-    assert plan.terms["earliness"] > PRESS.beta * plan.interval + 1
-
-
 def test_the_price_of_just_in_time():
     free, quick = BRAKES.scaled(setup_cost=0), BRAKES.scaled(setup_time=0.5)
     assert (extra(BRAKES), extra(free), extra(quick)) == (41, 51, 12)

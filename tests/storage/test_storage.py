@@ -5,6 +5,7 @@ import inspect
 import json
 import os
 from dataclasses import fields, is_dataclass
+from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction as F
 from pathlib import Path
@@ -49,6 +50,7 @@ SAMPLES = {
         {"B": 1, "A": 2},
         [("cart", 3, 40), ("007", 1.5)],
         time_unit="days",
+        start=datetime(2027, 4, 1, 6),
     ),
     "leveling.Mix": leveling.Mix(
         {"1": 3, 1: 2, "007": 0},

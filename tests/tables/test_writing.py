@@ -4,7 +4,6 @@ import csv
 import inspect
 import unicodedata
 from fractions import Fraction
-from pathlib import Path
 
 import openpyxl
 import pandas as pd
@@ -210,15 +209,13 @@ def test_write_takes_series_mappings_and_nested_headers(tmp_path):
 
 
 def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
-    def half(path, content):
-        with path.open("wb") as file:
-            file.write(content[:9])
+    def full(_):
         raise OSError(28, "No space left on device")
 
     (old := tmp_path / "plan.xlsx").write_bytes(b"my work")
     with pytest.raises(InputError, match="32,767 characters"):
         tables.write(pd.DataFrame({"name": ["x" * 40_000]}), old)
-    monkeypatch.setattr(Path, "write_bytes", half)
+    monkeypatch.setattr("os.fsync", full)
     with pytest.raises(InputError, match=r"plan\.xlsx: No space"):
         orders.select(EXAMPLES[orders]).to_excel(old)
     assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(old, b"my work")]

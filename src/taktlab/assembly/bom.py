@@ -1,6 +1,7 @@
 """The `bom` table, as ERP systems export it."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import accumulate
 
@@ -78,7 +79,7 @@ def _meaning_of_blanks(table: Table, names: dict[Row, tuple[str, str]]) -> str |
     typed = [parent for parent, _ in names.values()]
     parents = set(typed)
     tops = sum(names[row][1] in parents for row in blanks)
-    carried = accumulate(typed, lambda above, own: own or above)
+    carried: Iterator[str] = accumulate(typed, lambda above, own: own or above)
     filled = nx.DiGraph(zip(carried, (component for _, component in names.values()), strict=True))
     stated = nx.DiGraph(pair for pair in names.values() if pair[0])
     acyclic = nx.is_directed_acyclic_graph

@@ -1,18 +1,17 @@
 """A plant as the tables that `read` takes."""
 
-from os import PathLike
-
 from taktlab.assembly.bom import BOM
 from taktlab.assembly.examples import winch
 from taktlab.assembly.plant import Plant
 from taktlab.assembly.read import CENTERS, ORDERS, ROUTINGS
 from taktlab.assembly.routings import full_name
 from taktlab.errors import expect
+from taktlab.files import FilePath
 from taktlab.tables.templates import filled, settings, write_tables
 
 
 def write_template(
-    path: str | PathLike[str], instance: Plant | None = None, *, overwrite: bool = False
+    path: FilePath, instance: Plant | None = None, *, overwrite: bool = False
 ) -> None:
     """Write a plant, by default the winch, to an .xlsx workbook or a folder of CSV files."""
     plant = winch() if instance is None else instance

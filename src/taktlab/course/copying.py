@@ -5,8 +5,8 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from taktlab.course.files import replace
 from taktlab.errors import InputError
+from taktlab.files import write_files
 from taktlab.words import plural
 
 FIRST_CHAPTER = "notebooks/00_start_here.ipynb"
@@ -67,7 +67,7 @@ def _is_ours(path: Path, known: str | None, content: bytes) -> bool:
 
 def _write(path: Path, content: bytes) -> bool:
     if new := not path.exists() or path.read_bytes() != content:
-        replace(path, content)
+        write_files({path: content}, folder=path.parent)
     return new
 
 

@@ -7,6 +7,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from taktlab.errors import InputError
+from taktlab.files import write_files
 
 
 def read_notebook(path: Path) -> NotebookNode:
@@ -23,12 +24,4 @@ def read_notebook(path: Path) -> NotebookNode:
 
 
 def write_notebook(notebook: NotebookNode, path: Path) -> None:
-    replace(path, f"{nbformat.writes(notebook)}\n".encode())
-
-
-def replace(path: Path, content: bytes) -> None:
-    """Replace a file in one move, so that a failure leaves the old one whole."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.new")
-    draft.write_bytes(content)
-    draft.replace(path)
+    write_files({path: f"{nbformat.writes(notebook)}\n".encode()}, folder=path.parent)

@@ -14,6 +14,7 @@ from nbgrader.preprocessors import Execute
 from nbgrader.utils import is_grade
 from traitlets.config import Config
 
+from taktlab import tables
 from taktlab.course.classroom import LOG, Assignment, personal_seed, plain_name
 from taktlab.course.files import read_notebook, write_notebook
 from taktlab.course.handouts import seed_of, with_seed
@@ -81,7 +82,7 @@ def grade(assignment: Assignment, timeout: int) -> Iterator[str]:
         rows.append(row | {" ".join(k): m for k, m in marks.items()} | {"note": " ".join(notes)})
     table = assignment.folder / "marks" / f"{assignment.name}.csv"
     table.parent.mkdir(exist_ok=True)
-    pd.DataFrame(rows).to_csv(table, index=False, encoding="utf-8-sig")
+    tables.write(pd.DataFrame(rows), table)
     yield f"The marks are in {table}, and the feedback pages in {assignment.folder / 'feedback'}."
 
 

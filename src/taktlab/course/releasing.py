@@ -20,6 +20,8 @@ from taktlab.course.handouts import as_source, hand_out, with_seed
 from taktlab.course.kernel import execute
 from taktlab.errors import InputError
 from taktlab.inputs import refuse_repeats
+from taktlab.tables.codepages import UNDECODED, decode
+from taktlab.tables.sources import content
 from taktlab.words import listing, plural
 
 
@@ -75,9 +77,9 @@ def _notebooks(choice: str) -> list[Path]:
 
 def _students(roster: Path) -> list[str]:
     """A name per line. Each becomes a folder's, so two may not differ in case alone."""
-    from taktlab.tables import _decode
-
-    lines = _decode(roster, None).splitlines()
+    lines = decode(content(roster)[1], None, roster.name).splitlines()
+    if any(map(UNDECODED.search, lines)):
+        raise InputError(f"{roster.name} does not show its code page. Save it as UTF-8.")
     names = [unicodedata.normalize("NFC", line.strip()) for line in lines if line.strip()]
     if not names:
         raise InputError(f"{roster.name} lists no students.")

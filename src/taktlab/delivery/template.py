@@ -1,17 +1,17 @@
 """A supplier as the tables that `read` takes."""
 
 from dataclasses import astuple
-from os import PathLike
 
 from taktlab.delivery.examples import drivetrain
 from taktlab.delivery.model import Supplier
 from taktlab.delivery.read import COMPONENTS
 from taktlab.errors import expect
+from taktlab.files import FilePath
 from taktlab.tables.templates import filled, settings, write_tables
 
 
 def write_template(
-    path: str | PathLike[str], instance: Supplier | None = None, *, overwrite: bool = False
+    path: FilePath, instance: Supplier | None = None, *, overwrite: bool = False
 ) -> None:
     """Write a supplier, by default the drivetrain, to an .xlsx workbook or a folder of CSVs."""
     supplier = drivetrain() if instance is None else instance

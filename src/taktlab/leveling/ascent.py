@@ -22,7 +22,8 @@ CLIMBS = 24  # after so many targets, the rest of the range is halved instead
 def least_target(demands: Sequence[int], weights: Sequence[Exact]) -> tuple[Fraction, list[int]]:
     """The least target that can be met, and the positions of the products as `match` has them."""
     line, climbs = Line(demands, weights), 0
-    (low, high), best = line.bounds(), None
+    low, high = line.bounds()
+    best: list[int] | range | None = None
     while low < high:
         target = low if (climbs := climbs + 1) <= CLIMBS else (low + high) // 2
         found = line.fill(target)

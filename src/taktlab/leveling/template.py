@@ -1,17 +1,14 @@
 """A mix as the tables that `read` takes."""
 
-from os import PathLike
-
 from taktlab.errors import expect
+from taktlab.files import FilePath
 from taktlab.leveling.examples import furniture
 from taktlab.leveling.model import Mix
 from taktlab.leveling.read import PARTS, PRODUCTS
 from taktlab.tables.templates import filled, write_tables
 
 
-def write_template(
-    path: str | PathLike[str], instance: Mix | None = None, *, overwrite: bool = False
-) -> None:
+def write_template(path: FilePath, instance: Mix | None = None, *, overwrite: bool = False) -> None:
     """Write a mix, by default the furniture, to an .xlsx workbook or a folder of CSV files."""
     mix = furniture() if instance is None else instance
     expect(mix, Mix, "leveling.write_template")

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from os import PathLike
 
 from taktlab.errors import expect
+from taktlab.files import FilePath
 from taktlab.molding.examples import fittings
 from taktlab.molding.items import Item, Mold
 from taktlab.molding.layouts import LAYOUTS
@@ -13,7 +13,7 @@ from taktlab.tables.templates import filled, settings, write_tables
 
 
 def write_template(
-    path: str | PathLike[str], instance: Plant | None = None, *, overwrite: bool = False
+    path: FilePath, instance: Plant | None = None, *, overwrite: bool = False
 ) -> None:
     """Write a plant, by default the fittings, to an .xlsx workbook or a folder of CSV files."""
     plant = fittings() if instance is None else instance

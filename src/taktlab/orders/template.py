@@ -1,8 +1,7 @@
 """A backlog as the tables that `read` takes."""
 
-from os import PathLike
-
 from taktlab.errors import expect
+from taktlab.files import FilePath
 from taktlab.orders.examples import wholesalers
 from taktlab.orders.model import Backlog
 from taktlab.orders.read import BACKLOG, STOCK
@@ -10,7 +9,7 @@ from taktlab.tables.templates import filled, write_tables
 
 
 def write_template(
-    path: str | PathLike[str], instance: Backlog | None = None, *, overwrite: bool = False
+    path: FilePath, instance: Backlog | None = None, *, overwrite: bool = False
 ) -> None:
     """Write a backlog, by default the wholesalers, to an .xlsx workbook or a folder of CSVs."""
     backlog = wholesalers() if instance is None else instance

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from taktlab.errors import InputError, unknown
+from taktlab.files import FilePath, as_path, check_writable, write_files
 from taktlab.inputs import refuse_repeats
-from taktlab.storage.files import FilePath, as_path, replacing
 from taktlab.storage.kinds import KINDS
 from taktlab.storage.values import misfit
 from taktlab.words import listing
@@ -34,8 +34,8 @@ def save(instance: object, path: FilePath, *, overwrite: bool = False) -> None:
         _instance(_document(data))  # so that no file is written that would not open
     except ValueError as error:
         raise InputError(f"Cannot save {target}: {error}") from error
-    with replacing(target, _is_ours, overwrite) as file:
-        file.write(data)
+    check_writable(target, _is_ours, overwrite)
+    write_files({target: data})
 
 
 def load(path: FilePath) -> Any:

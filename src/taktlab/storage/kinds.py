@@ -9,7 +9,7 @@ from typing import Any
 from taktlab import assembly, delivery, leveling, molding, orders
 from taktlab.assembly.dates import Rounded
 from taktlab.storage.shapes import Default, by_name, columns, entries, many, record
-from taktlab.storage.values import FLAG, NAME, NUMBER, UNIT, Shape
+from taktlab.storage.values import DATE, FLAG, NAME, NUMBER, UNIT, Shape
 
 
 def _mix(products: list[Any], levels: list[Any]) -> leveling.Mix:
@@ -94,6 +94,7 @@ _ASSEMBLY_PLANT = record(
     work_centers=_MACHINES,
     orders=many(record(dict, product=NAME, quantity=NUMBER, due=Default(NUMBER))),
     time_unit=Default(UNIT),
+    start=Default(DATE),
 )
 
 _MIX = record(

@@ -4,6 +4,7 @@ import json
 import math
 import re
 from collections.abc import Callable
+from datetime import datetime
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral
@@ -84,3 +85,19 @@ NAME = Shape(_write_name, _read_name)
 NUMBER = Shape(_write_number, _read_number)
 UNIT = Shape(lambda unit: None if unit is None else str(unit), _read_unit)
 FLAG = Shape(bool, _read_flag)
+
+
+def _write_date(date: object) -> str:
+    if not isinstance(date, datetime):
+        raise InputError(f"a date must be a datetime, but is {date!r}.")
+    return date.isoformat()
+
+
+def _read_date(data: Any, place: str) -> datetime:
+    try:
+        return datetime.fromisoformat(data)
+    except (TypeError, ValueError):
+        raise misfit(place, 'a date such as "2027-04-01T06:00:00"', data) from None
+
+
+DATE = Shape(_write_date, _read_date)

@@ -13,6 +13,7 @@ from typing import IO, Any, TypeAlias
 import pandas as pd
 
 from taktlab.errors import InputError
+from taktlab.files import as_path
 from taktlab.tables import sheet as limits
 from taktlab.tables.codepages import decode
 from taktlab.tables.records import from_json, in_memory
@@ -29,9 +30,7 @@ _SUFFIX = re.compile(r"\.(csv|tsv|tab|txt|dat|jsonl?|xls[xmb]?|ods)$", re.IGNORE
 def content(file: object, label: str = "The file") -> tuple[str, bytes]:
     """The name and the bytes of a file, which may be open, or uploaded under a `label`."""
     if isinstance(file, str | PathLike):
-        path = Path(file).expanduser()
-        if "\0" in str(path):
-            raise InputError(f"Cannot read {str(path)!r}: that is no path.")
+        path = as_path(file)
         try:
             refuse_over(path.stat().st_size, limits.MOST_BYTES, path.name, "bytes")
             with path.open("rb") as opened:
@@ -68,7 +67,7 @@ def sheets(
     """All the sheets on offer. `table_of` tells which table a name stands for, if any."""
     entries: list[tuple[str, object]] = []
     found = []
-    if isinstance(source, str | PathLike) and isdir(folder := Path(source).expanduser()):  # noqa: PTH112
+    if isinstance(source, str | PathLike) and isdir(folder := as_path(source)):  # noqa: PTH112
         for file in _listed(folder):
             if table_of(stem := _SUFFIX.sub("", file.name)):
                 entries.append((file.name, file))

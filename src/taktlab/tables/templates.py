@@ -4,13 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Real
-from os import PathLike
 
 from taktlab.errors import InputError
+from taktlab.files import FilePath, as_path, write_files
 from taktlab.numeric import amount, as_typed
 from taktlab.tables.layouts import SETTINGS, Layout
-from taktlab.tables.saving import save
-from taktlab.tables.writing import Grid, path_of, to_csv, to_xlsx
+from taktlab.tables.writing import Grid, to_csv, to_xlsx
 
 
 def filled(layout: Layout, rows: Iterable[Sequence[object]], header: Sequence[object] = ()) -> Grid:
@@ -26,16 +25,16 @@ def settings(topic: str, **values: object) -> dict[str, Grid]:
     return {f"{topic}_{SETTINGS.name}": filled(SETTINGS, values.items())}
 
 
-def write_tables(
-    grids: Mapping[str, Grid | None], path: str | PathLike[str], overwrite: bool
-) -> None:
+def write_tables(grids: Mapping[str, Grid | None], path: FilePath, overwrite: bool) -> None:
     """To a workbook or a folder. None is a table that this instance must not have."""
-    file = path_of(path)
+    file = as_path(path)
     if file.suffix.lower() == ".xlsx":
-        save({file: to_xlsx({name: rows for name, rows in grids.items() if rows})}, overwrite)
+        write_files(
+            {file: to_xlsx({name: rows for name, rows in grids.items() if rows})}, overwrite
+        )
     elif not file.suffix or file.is_dir():
         files = {file / f"{name}.csv": to_csv(g) if g else None for name, g in grids.items()}
-        save(files, overwrite, folder=file)
+        write_files(files, overwrite, folder=file)
     else:
         raise InputError(f"A template is an .xlsx workbook or a folder, and not {file.name!r}.")
 

@@ -8,16 +8,14 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 from numbers import Integral, Real
-from os import PathLike
-from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from taktlab.errors import InputError
+from taktlab.files import FilePath, as_path, write_files
 from taktlab.inputs import refuse_repeats
-from taktlab.tables.saving import save
 from taktlab.tables.sheet import refuse_over
 from taktlab.tables.text import escaped
 
@@ -27,37 +25,33 @@ Grid: TypeAlias = list[list[Any]]
 _NOT_XML = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})|^\\s|\\s$")
 
 
-def write(tables: object, path: str | PathLike[str], *, overwrite: bool = True) -> None:
+def write(tables: object, path: FilePath, *, overwrite: bool = True) -> None:
     """Write a result, a DataFrame or a Series to a .csv, .tsv or .xlsx file.
 
     A mapping of them by name goes to a workbook's sheets, or to a folder of CSV files if the path
     has no suffix. A write that fails leaves the old file whole.
     """
-    file = path_of(path)
+    file = as_path(path)
     suffix = file.suffix.lower()
     many = isinstance(tables, Mapping) and all(map(_is_table, tables.values()))
     named = tables if many and isinstance(tables, Mapping) else {"result": tables}
     if suffix in (".csv", ".tsv") and len(named) == 1:
         (table,) = named.values()
-        save({file: to_csv(grid(table), "\t" if suffix == ".tsv" else ",")}, overwrite)
+        write_files({file: to_csv(grid(table), "\t" if suffix == ".tsv" else ",")}, overwrite)
     elif suffix == ".xlsx" and named:
-        save({file: to_xlsx({name: grid(table) for name, table in named.items()})}, overwrite)
+        write_files(
+            {file: to_xlsx({name: grid(table) for name, table in named.items()})}, overwrite
+        )
     elif many and named and (not suffix or file.is_dir()):
         names = _titles(named, 100)
         files = [file / f"{name}.csv" for name in names]
         contents = [to_csv(grid(table)) for table in named.values()]
-        save(dict(zip(files, contents, strict=True)), overwrite, folder=file)
+        write_files(dict(zip(files, contents, strict=True)), overwrite, folder=file)
     else:
         raise InputError(
             f"Cannot write {len(named)} table(s) to {file.name!r}. One goes to .csv, .tsv or "
             ".xlsx, and a mapping of several to .xlsx or to a folder."
         )
-
-
-def path_of(path: object) -> Path:
-    if not isinstance(path, str | PathLike) or path == "":
-        raise InputError(f"Give the path to write to, not {path!r}.")
-    return Path(path).expanduser()
 
 
 def grid(table: Any) -> Grid:

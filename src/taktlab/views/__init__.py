@@ -7,6 +7,7 @@ from taktlab.views.exporting import export
 from taktlab.views.player import Player, play
 from taktlab.views.plots import compare, plot
 from taktlab.views.sources import source
+from taktlab.views.upload_button import upload
 
 __all__ = [
     "Player",
@@ -17,5 +18,6 @@ __all__ = [
     "plot",
     "source",
     "tinker",
+    "upload",
     "your_move",
 ]

@@ -1,13 +1,14 @@
 """Pictures and runs as files, for slides and course pages."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from io import BytesIO
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
 from taktlab.errors import InputError
+from taktlab.files import FilePath, as_path, check_writable, write_files
 from taktlab.numeric import amount
-from taktlab.storage.files import FilePath, as_path, replacing
 from taktlab.views.arena import Arena
 from taktlab.views.bench import Bench
 from taktlab.views.film import Film, position
@@ -53,15 +54,17 @@ def export(
     usual = 2 * PACE if kind == "gif" else PACE  # a GIF cannot be paused
     seconds = _within(usual if pace is None else pace, "pace", 0.02, 300)
     density = _within(200 if dpi is None else dpi, "dpi", 20, 1200)
-    with replacing(target, _is_exported, overwrite) as file:
-        if kind == "gif":
-            write_gif(Film(_reel(thing), steps), file, seconds)
-        elif kind == "html":
-            film = Film(_reel(thing), steps)
-            start = position(film.reel.run, _index(thing, index, otherwise=0))
-            file.write(page(film, start=start, pace=seconds).encode(errors="xmlcharrefreplace"))
-        else:
-            file.write(still_file(_figure(thing, index), kind, density))
+    check_writable(target, _is_exported, overwrite)  # before the drawing, which may take long
+    if kind == "gif":
+        write_gif(Film(_reel(thing), steps), file := BytesIO(), seconds)
+        content = file.getvalue()
+    elif kind == "html":
+        film = Film(_reel(thing), steps)
+        start = position(film.reel.run, _index(thing, index, otherwise=0))
+        content = page(film, start=start, pace=seconds).encode(errors="xmlcharrefreplace")
+    else:
+        content = still_file(_figure(thing, index), kind, density)
+    write_files({target: content})
 
 
 def _kind(path: Path, options: Mapping[str, object]) -> str:

@@ -135,7 +135,7 @@ def label(ax: Axes, x: float, y: float, text: object, **style: Any) -> None:
     style = {"ha": "center", "va": "center", "color": INK, "fontsize": SMALL, "zorder": 6, **style}
     place = style.pop("transform", ax.transData)
     if offset := style.pop("offset", None):
-        place = offset_copy(place, ax.figure.figure, *offset, units="points")
+        place = offset_copy(place, ax.figure.figure, offset[0], offset[1], units="points")
     ax.add_artist(written := Label(x, y, str(text), transform=place, **style))
     written.seal()
 

@@ -32,7 +32,7 @@ def _draw(ax: Axes, bill: Bill, products: Sequence[str], made: Container[str]) -
     lines, below = _top_of(bill, products)
     places = tidy((k for k, line in enumerate(lines) if line.above is None), below.__getitem__)
     lanes, levels = extent(places) if places else (1, 1)
-    spare_x, spare_y = max(4 - levels, 0) / 2, max(4 - lanes, 0) / 2
+    spare_x, spare_y = max(3 - levels, 0) / 2, max(4 - lanes, 0) / 2
     theme.canvas(
         ax, (0.5 - levels - spare_x, 0.5 + spare_x), (lanes - 0.5 + spare_y, -0.5 - spare_y)
     )

@@ -1,6 +1,7 @@
 """The three levels as Gantt charts on one time axis: machines, products and orders."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from math import ceil
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -13,7 +14,11 @@ from taktlab.views import theme
 from taktlab.views.molding.strokes import number, shade
 
 HEADINGS = ("1 · Molding", "2 · Assembly", "3 · Releases")
-MOST_ROWS = (6, 10, 6)  # a level with more is squeezed into this height, and loses its names
+MOST_ROWS = (
+    6,
+    10,
+    6,
+)  # a level with more is squeezed into this height, with fewer names
 BAR, MARGIN = 0.78, 0.3  # of a row's height; of the time axis, kept for notes on the right
 MOLDING, ASSEMBLY, RELEASES = range(3)
 
@@ -26,18 +31,20 @@ class Levels:
         self.shades = {p: shade(k) for k, p in enumerate(plant.products)}
         self._rows: list[dict[Name | None, float]] = []
         self._heights: list[float] = []
-        ticks: dict[float, str] = {}
         top, tops = 0.0, []
         levels = list(plant.machines), list(plant.products), list(plant.orders)
         for names, most in zip(levels, MOST_ROWS, strict=True):
             height = min(most / max(len(names), 1), 1)
             self._rows.append({name: top + 1 + (k + 0.5) * height for k, name in enumerate(names)})
             self._heights.append(height)
-            ticks |= {y: theme.short(name, 10) for name, y in self._rows[-1].items() if height == 1}
             tops.append(top)
             top += 1.2 + len(names) * height
         theme.chart(ax, f"time ({plant.time_unit})" if plant.time_unit else "time")
         ax.set(xlim=(0, self.end * (1 + MARGIN)), ylim=(top, 0))
+        ticks: dict[float, str] = {}
+        for rows, height in zip(self._rows, self._heights, strict=True):
+            stride = 1 if height == 1 else ceil(0.9 / theme.lines_in(ax, height))
+            ticks |= {y: theme.short(name, 10) for name, y in list(rows.items())[::stride]}
         theme.ticks(ax.yaxis, ticks, ticks.values())
         ax.tick_params(axis="y", length=0, pad=7)
         ax.grid(axis="x", color=theme.GRID)
@@ -54,7 +61,7 @@ class Levels:
         self, level: int, name: Name, text: str, at: float | None = None, **style: Any
     ) -> None:
         """Words on a row: from the time `at`, or else in the right margin."""
-        if self._heights[level] == 1 and theme.lines_in(self.ax, 1) > 0.9:
+        if theme.lines_in(self.ax, self._heights[level]) > 0.9:
             x, side = (self.ax.get_xlim()[1], "right") if at is None else (at, "left")
             style = {"color": theme.MUTED if at is None else theme.INK, **style}
             theme.label(self.ax, x, self._rows[level][name], text, ha=side, **style)
