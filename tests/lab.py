@@ -28,11 +28,17 @@ def launch(playwright):
 
 
 class Server:
-    """The `taktlab` command, with Jupyter's settings kept apart from the user's own."""
+    """The `taktlab` command, with Jupyter's settings kept apart from the user's own.
 
-    def __init__(self, folder):
-        self.folder, self.course = folder, folder / "a course"
-        shutil.copytree(ROOT / "notebooks", self.course / "notebooks")
+    It opens a copy of the chapters. Another installation's `command` starts in an empty folder.
+    """
+
+    def __init__(self, folder, command=None, env=os.environ):
+        self.folder, self.course, self.env = folder, folder / "a course", env
+        self.command = command or shutil.which("taktlab", path=Path(sys.executable).parent)
+        self.course.mkdir(exist_ok=True)
+        if not command:
+            shutil.copytree(ROOT / "notebooks", self.course / "notebooks")
         self._write("data/kernels/python3/kernel.json", DECOY_KERNEL)
         for plugin, settings in SETTINGS.items():
             self._write(
@@ -41,22 +47,21 @@ class Server:
 
     def __enter__(self):
         places = {"CONFIG_DIR": "config", "DATA_DIR": "data", "PATH": "data", "RUNTIME_DIR": "run"}
-        env = os.environ | {f"JUPYTER_{k}": str(self.folder / v) for k, v in places.items()}
-        command = shutil.which("taktlab", path=Path(sys.executable).parent)
+        env = self.env | {f"JUPYTER_{k}": str(self.folder / v) for k, v in places.items()}
         options = ["--no-browser", "--allow-root", "--LabApp.extension_manager=readonly"]
         log = self.folder / "server.log"
         with log.open("w") as file:
             self.process = subprocess.Popen(
-                [command, *options], cwd=self.course, env=env, stdout=file, stderr=file
+                [self.command, *options], cwd=self.course, env=env, stdout=file, stderr=file
             )
         for _ in range(600):
-            if self.process.poll() is None and "is running at" not in log.read_text():
+            if self.process.poll() is None and b"is running at" not in log.read_bytes():
                 time.sleep(0.1)
         files = list(self.folder.glob("run/jpserver-*.json"))
         if not files:
             self.__exit__()
-            raise RuntimeError(f"JupyterLab did not start:\n{log.read_text()}")
-        self.info = json.loads(files[0].read_text())
+            raise RuntimeError(f"JupyterLab did not start:\n{log.read_text('utf-8', 'replace')}")
+        self.info = json.loads(files[0].read_bytes())
         return self
 
     def __exit__(self, *_):

@@ -8,6 +8,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import redirect_stderr, redirect_stdout, suppress
+from inspect import unwrap
 from types import FrameType
 from typing import Any, NamedTuple, TypeAlias
 
@@ -39,7 +40,7 @@ class Guest:
 
     def load(self, packed: bytes, allowed: Sequence[Callable[..., Any]] | None) -> None:
         self._function = pickle.loads(packed)
-        self._allowed = None if allowed is None else {each.__code__ for each in allowed}
+        self._allowed = None if allowed is None else {unwrap(each).__code__ for each in allowed}
 
     def call(self, *arguments: Any) -> Any:
         sys.setprofile(None if self._allowed is None else self._watch)
