@@ -17,12 +17,12 @@ class InputError(ValueError):
     problems: tuple[str, ...] = ()
 
 
-def all_of(problems: Iterable[str]) -> InputError:
+def all_of(problems: Iterable[str], shown: int = SHOWN) -> InputError:
     """One error for several problems, each on a line of its own."""
     found = tuple(dict.fromkeys(problems))
-    lines = [line if len(line) < 600 else f"{line[:400]} … {line[-150:]}" for line in found[:SHOWN]]
-    if len(found) > SHOWN:
-        lines.append(f"and {len(found) - SHOWN:,} more, which are in this error's `problems`.")
+    lines = [line if len(line) < 600 else f"{line[:400]} … {line[-150:]}" for line in found[:shown]]
+    if len(found) > shown:
+        lines.append(f"and {len(found) - shown:,} more, which are in this error's `problems`.")
     heading = [f"{len(found):,} problems:"] * (len(found) > 1)
     error = InputError("\n- ".join(heading + lines))
     error.problems = found
@@ -31,7 +31,7 @@ def all_of(problems: Iterable[str]) -> InputError:
 
 def unknown(kind: str, name: object, known: Iterable[object]) -> str:
     """Say that `name` is no known `kind`, and offer the nearest one or a few that exist."""
-    spelled = {str(each).casefold(): each for each in known}
+    spelled = {str(each).casefold(): each for each in known if each != ""}
     if near := get_close_matches(str(name).casefold(), spelled, n=1):
         return f"unknown {kind} {name!r}; did you mean {spelled[near[0]]!r}?"
     return f"unknown {kind} {name!r}; known: {listing(spelled.values(), most=12)}."

@@ -1,7 +1,7 @@
 """Lists, mappings, arrays and DataFrames, brought into one shape for the models."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import pandas as pd
@@ -28,8 +28,7 @@ def aligned(
     entries = _entries(values, what)
     if isinstance(entries, dict):
         for name in entries:
-            if name not in names:
-                raise InputError(f"{what}: {unknown(kind, name, names)}")
+            one_of(name, names, kind, what)
         return [entries.get(name, absent) for name in names]
     if len(entries) != len(names):
         raise InputError(f"{what}: {plural(len(entries), 'value')} for {plural(len(names), kind)}.")
@@ -45,6 +44,12 @@ def amounts(
         amount(value, f"{what}: the value for {kind} {name!r}")
         for name, value in zip(names, row, strict=True)
     )
+
+
+def one_of(name: object, among: Collection[Name], kind: str, what: str = "") -> None:
+    """Refuse a name that is not `among` the known ones. `what` says where it stands."""
+    if not isinstance(name, Hashable) or name not in among:
+        raise InputError(f"{what + ':' if what else 'Got the'} {unknown(kind, name, among)}")
 
 
 def refuse_repeats(names: Iterable[object], what: str) -> None:

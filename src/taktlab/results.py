@@ -19,9 +19,7 @@ class Result(ABC):
     def to_csv(self, path: FilePath, *, overwrite: bool = True) -> None:
         """Write the table as CSV. A name that a spreadsheet would run gets an apostrophe."""
         file = as_path(path)
-        write_files(
-            {file: to_csv(grid(self), "\t" if file.suffix.lower() == ".tsv" else ",")}, overwrite
-        )
+        write_files({file: to_csv(grid(self), file.suffix)}, overwrite)
 
     def to_excel(self, path: FilePath, *, overwrite: bool = True) -> None:
         """Write an xlsx workbook, with the table on one sheet and the headline on another."""

@@ -101,7 +101,7 @@ def test_calendar_dates(dates, options):
 def test_without_a_start_there_is_time_for_all_the_work():
     plant = assembly.read(TABLES | {"orders": b"product,qty,due\nA,2,2027-04-03"}, time_unit="h")
     assert (plant.start, plant.orders[0].due) == (datetime(2027, 4, 1), 48)  # 32 hours of work
-    assert due("2027-04-03", "2027-04-10", time_unit="days") == [48, 55]
+    assert due("2027-04-03", "2027-04-10", time_unit="hours") == [48, 216]
 
 
 @pytest.mark.parametrize(

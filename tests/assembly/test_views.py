@@ -176,11 +176,14 @@ def test_plots(words):
 
 
 def test_names_on_bars_follow_a_shared_axis():
+    def alignments(ax):
+        return [text.get_verticalalignment() for text in ax.texts if text.get_text() == "end"]
+
     network = examples.worst_case(20, [1, 1, 1])
     fast = assembly.pull(network, "SPT")
-    assert "end" in texts(plot(fast))
+    assert alignments(plot(fast).axes[0]) == ["center"]  # in its bar
     figure = compare({"slow": assembly.letsa(network), "fast": fast})
-    assert "end" not in texts(figure)
+    assert alignments(figure.axes[1]) == ["top"]  # under it, as the bar is now too narrow
     assert clutter(figure) == []
 
 

@@ -252,7 +252,7 @@ BAD = {
     "thousands of digits": GOOD.replace("12.5", "9" * 5000),
     r"operations\[0\].material must be a number": GOOD.replace("12.5", '"1e999999999"'),
     r"operations\[0\].time must be a number": GOOD.replace("7/3", "7/0"),
-    "must be a finite number": GOOD.replace("12.5", "NaN"),
+    "must be a number.* but is NaN": GOOD.replace("12.5", "NaN"),
     "must not be negative": GOOD.replace("12.5", "-1"),
     "unknown field 'matrial'; did you mean 'material'": GOOD.replace("material", "matrial"),
     "lacks the field 'time'": GOOD.replace('"time": 0.1, ', ""),

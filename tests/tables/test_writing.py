@@ -2,7 +2,6 @@
 
 import csv
 import inspect
-import unicodedata
 from fractions import Fraction
 
 import openpyxl
@@ -13,6 +12,7 @@ from hypothesis import strategies as st
 
 from taktlab import InputError, assembly, delivery, leveling, molding, orders, tables
 from taktlab.results import Result
+from taktlab.tables.cells import name_of
 from taktlab.tables.text import escaped, unescaped
 
 TOPICS = (assembly, leveling, molding, orders, delivery)
@@ -127,7 +127,7 @@ def test_the_escape_leaves_nothing_to_run_and_is_undone(name):
 
 @pytest.mark.parametrize("suffix", [".csv", ".tsv", ".xlsx"])
 @settings(max_examples=40)
-@given(st.lists(NAMES.filter(lambda n: n == unicodedata.normalize("NFC", n).strip()), unique=True))
+@given(st.lists(NAMES.filter(lambda n: n == name_of(n).strip()), unique=True))
 def test_any_names_come_back(tmp_path_factory, suffix, names):
     path = tmp_path_factory.getbasetemp() / f"names{suffix}"
     tables.write(pd.DataFrame({"product": [*names, "the last"], "demand": 1}, dtype=object), path)

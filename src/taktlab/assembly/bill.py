@@ -63,6 +63,15 @@ class Bill:
     def __repr__(self) -> str:
         return f"<Bill of {plural(len(self.items), 'item')}, for {listing(self.products, 4)}>"
 
+    def to_frame(self) -> pd.DataFrame:
+        """The rows of the bill."""
+        table = [
+            (parent, component, plain(quantity), operation, plain(cost))
+            for usages in self.usages.values()
+            for parent, component, quantity, operation, cost in usages
+        ]
+        return pd.DataFrame(table, columns=Usage._fields)
+
     def components(self, item: str) -> dict[str, Exact]:
         """What one unit takes directly."""
         return {name: count for name, count in self._components.get(item, {}).items() if count}

@@ -10,7 +10,8 @@ import networkx as nx
 from taktlab.assembly.bill import Usage
 from taktlab.assembly.model import a_cycle
 from taktlab.assembly.routings import full_name
-from taktlab.tables.cells import is_no
+from taktlab.tables import dates
+from taktlab.tables.cells import truth_of
 from taktlab.tables.layouts import Layout
 from taktlab.tables.row import Row
 from taktlab.tables.table import Table
@@ -41,7 +42,7 @@ def read_bom(table: Table, blank_parent: str | None) -> dict[Row, Usage]:
             continue
         elif blank_parent == "above" and not above:
             row.complain("parent", "the parent is blank, and there is none above.")
-        if _is_heading(row) or not is_no(row.cell("expired")):
+        if _is_heading(row) or row.get("expired", _is_expired, False):
             continue
         operation, position = (row.name(c, needed=False) for c in ("operation", "position"))
         parent = above if blank_parent == "above" else parent
@@ -57,6 +58,12 @@ def read_bom(table: Table, blank_parent: str | None) -> dict[Row, Usage]:
 def _is_heading(row: Row) -> bool:
     """Some exports give a parent a row of its own, above its components."""
     return bool(row.cell("parent") != "" and row.cell("component") == row.cell("quantity") == "")
+
+
+def _is_expired(cell: object) -> bool:
+    """Yes, no, or the date on which the row ended. ERP systems write the year 9999 for never."""
+    ends = dates.readings(cell).values()
+    return any(end.year < 9999 for end in ends) if ends else truth_of(cell)
 
 
 def _component(row: Row) -> str:

@@ -17,24 +17,27 @@ from taktlab.assembly.routings import Task, full_name
 from taktlab.errors import SHOWN
 from taktlab.numeric import Exact
 from taktlab.tables.book import Book
-from taktlab.tables.dates import elapsed
 from taktlab.tables.layouts import Layout
 from taktlab.tables.options import Columns, Meaning
 from taktlab.tables.row import Row
 from taktlab.tables.sources import Source
 from taktlab.tables.table import Table
+from taktlab.tables.units import elapsed
 
 ROUTINGS = Layout(
     "routings",
     ("part", "operation", "work_center", "run_time"),
     ("setup_time",),
     text=("part", "operation", "work_center"),
+    timed=("run_time", "setup_time"),
     aliases=("routes", "operations"),
 )
 CENTERS = Layout(
     "work_centers", ("work_center", "machines"), text=("work_center",), aliases=("work centres",)
 )
-ORDERS = Layout("orders", ("product", "quantity", "due"), ("order",), text=("product", "order"))
+ORDERS = Layout(
+    "orders", ("product", "quantity", "due"), ("order",), text=("product", "order"), timed=("due",)
+)
 
 
 def read(
@@ -70,8 +73,8 @@ def read(
     orders = _orders(book, sorted(items | parts) if complete else None)
     if complete and tasks:
         _check_parts(usages, tasks, orders)
-    if bom.sound and not bom.rows and not tasks:
-        bom.complain("has a header but no rows.")
+    if not tasks:
+        bom.needs_rows()
     unit = book.time_unit
     book.close()
     tables = usages.values(), tasks.values(), machines, orders.values()

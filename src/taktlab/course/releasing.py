@@ -3,7 +3,6 @@
 import re
 import shutil
 import tempfile
-import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -20,8 +19,12 @@ from taktlab.course.handouts import as_source, hand_out, with_seed
 from taktlab.course.kernel import execute
 from taktlab.errors import InputError
 from taktlab.inputs import refuse_repeats
+from taktlab.tables.cells import name_of
 from taktlab.tables.codepages import UNDECODED, decode
+from taktlab.tables.headers import find_header
+from taktlab.tables.layouts import Layout
 from taktlab.tables.sources import content
+from taktlab.tables.text import delimited
 from taktlab.words import listing, plural
 
 
@@ -76,11 +79,24 @@ def _notebooks(choice: str) -> list[Path]:
 
 
 def _students(roster: Path) -> list[str]:
-    """A name per line. Each becomes a folder's, so two may not differ in case alone."""
-    lines = decode(content(roster)[1], None, roster.name).splitlines()
-    if any(map(UNDECODED.search, lines)):
-        raise InputError(f"{roster.name} does not show its code page. Save it as UTF-8.")
-    names = [unicodedata.normalize("NFC", line.strip()) for line in lines if line.strip()]
+    """A name per line, or a table with a column of names.
+
+    Each becomes a folder's name, so two may not differ in case alone.
+    """
+    text = decode(content(roster)[1], None, roster.name)
+    sheet = delimited(text, roster.name)
+    header = find_header(sheet, Layout("students", ("student",)), {}, ())
+    at, names = header.positions.get("student"), []
+    for line, cells in list(sheet.lines(header.delimiter))[0 if at is None else header.skip :]:
+        filled = list(filter(None, cells if at is None else cells[at : at + 1]))
+        if len(filled) != 1:
+            raise InputError(
+                f"{roster.name}, row {line}: expected one name, but found {cells}. Give a name per "
+                "line, or head one column 'student'."
+            )
+        if UNDECODED.search(filled[0]):
+            raise InputError(f"{roster.name} does not show its code page. Save it as UTF-8.")
+        names.append(name_of(filled[0]))
     if not names:
         raise InputError(f"{roster.name} lists no students.")
     refuse_repeats((name.casefold() for name in names), roster.name)

@@ -9,7 +9,13 @@ from taktlab.tables.layouts import Layout
 from taktlab.tables.options import Columns, Meaning
 from taktlab.tables.sources import Source
 
-COMPONENTS = Layout("components", ("component", *COLUMNS), ("unit_size",), text=("component",))
+COMPONENTS = Layout(
+    "components",
+    ("component", *COLUMNS),
+    ("unit_size",),
+    text=("component",),
+    timed=("demand", "unit_time", "setup_time", "holding_cost"),
+)
 
 
 def read(
@@ -34,8 +40,7 @@ def read(
         (row.new_name("component"), [*map(row.number, COLUMNS)], row.number("unit_size", blank=1))
         for row in table
     ]
-    if table.sound and not rows:
-        table.complain("has a header but no components.")
+    table.needs_rows("components")
     if delivery_cost is None and (setting := book.settings.get("delivery_cost")):
         delivery_cost = plain(setting.number("value"))
     if truck_capacity is None and (setting := book.settings.get("truck_capacity")):

@@ -1,5 +1,6 @@
 """A mix from a `products` table and, optionally, a `parts` table."""
 
+import re
 from collections import defaultdict
 from typing import Unpack
 
@@ -13,6 +14,8 @@ from taktlab.tables.table import Table
 
 PRODUCTS = Layout("products", ("product", "demand"), ("weight",), text=("product",))
 PARTS = Layout("parts", ("level", "part"), ("weight",), text=("part",))
+
+_MASS = re.compile(r"[(\[](k?g|t|lbs?|oz)\b", re.IGNORECASE)
 
 
 def read(
@@ -39,7 +42,14 @@ def read(
     if not book.problems and not any(demands.values()):
         products.complain("has no product with any demand, so the mix is empty.")
     names = dict.fromkeys(filter(None, demands))
-    levels, part_weights = _parts(book.table(PARTS, needed=False, products=names), names)
+    parts = book.table(PARTS, needed=False, products=names)
+    levels, part_weights = _parts(parts, names)
+    for table in (products, parts):
+        if _MASS.search(label := table.header.label("weight")):
+            table.complain(
+                f"has a column {label!r}, but a weight says how much a deviation counts. "
+                "Rename it: to 'weight' if it does, and otherwise to 'mass'."
+            )
     book.close()
     return Mix(demands, levels, weights, part_weights)
 
@@ -53,6 +63,5 @@ def _parts(table: Table, products: dict[str, None]) -> tuple[list[object], list[
         row.first("part", repr(part), level, part)
         usage[level][part] = [row.number(place, blank=0) for place in places.values()]
         weights[level].append(row.number("weight", blank=1))
-    if table.sound and not usage:
-        table.complain("has a header but no parts.")
+    table.needs_rows("parts")
     return [usage[level] for level in sorted(usage)], [weights[level] for level in sorted(usage)]

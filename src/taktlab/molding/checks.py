@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any, TypeVar
 
-from taktlab.errors import InputError, unknown
-from taktlab.inputs import Name, refuse_repeats
+from taktlab.errors import InputError
+from taktlab.inputs import Name, one_of, refuse_repeats
 from taktlab.numeric import Exact, amount
 
 T = TypeVar("T")
@@ -32,15 +32,10 @@ def times_of(times: object, what: str) -> dict[Name, Exact]:
     return {name: amount(time, f"The {what} of {name}") for name, time in times.items()}
 
 
-def known(name: object, among: Collection[Name], kind: str, what: str) -> None:
-    if isinstance(name, list | dict | set) or name not in among:
-        raise InputError(f"{what}: {unknown(kind, name, among)}")
-
-
 def chosen_from(names: object, among: Collection[Name], kind: str, what: str) -> tuple[Name, ...]:
     """`names`, which must be different ones from `among`."""
     found = listed(names, what)
     for name in found:
-        known(name, among, kind, what)
+        one_of(name, among, kind, what)
     refuse_repeats(found, what)
     return found

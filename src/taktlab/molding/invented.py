@@ -6,8 +6,7 @@ from fractions import Fraction
 from itertools import cycle
 from random import Random
 
-from taktlab.inputs import Name
-from taktlab.molding.checks import known
+from taktlab.inputs import Name, one_of
 from taktlab.molding.items import Item, Mold, Product
 from taktlab.molding.lots import economic_lot
 from taktlab.molding.model import Plant
@@ -31,9 +30,9 @@ def armatures(
     all is `ready` at 0, and under E2 at different times. One `seed` is one plant under all of
     these. With other numbers of `types`, the molds stay in proportion.
     """
-    known(orders, list(ORDER_SETS), "order set", "orders")
-    known(times, ("D1", "D2"), "time set", "times")
-    known(ready, ("E1", "E2"), "set of ready times", "ready")
+    one_of(orders, list(ORDER_SETS), "order set", "orders")
+    one_of(times, ("D1", "D2"), "time set", "times")
+    one_of(ready, ("E1", "E2"), "set of ready times", "ready")
     rng = Random(seed)
     names = [f"T{n}" for n in range(1, whole(types, "The number of types", least=2) + 1)]
     demand = {Item(name, colour): rng.randint(50, 150) for name in names for colour in COLOURS}

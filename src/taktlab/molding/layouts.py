@@ -7,6 +7,7 @@ PRODUCTS = Layout(
     ("product", "capital", "unit_time"),
     ("setup_time",),
     text=("product",),
+    timed=("unit_time", "setup_time"),
     aliases=("products",),
 )
 MOLDS = Layout(
@@ -14,12 +15,13 @@ MOLDS = Layout(
     ("part", "machines", "unit_time"),
     ("setup_time", "lot", "coloured", "scrap"),
     text=("part", "machines", "coloured"),
+    timed=("unit_time", "setup_time"),
     aliases=("moulds", "parts"),
 )
 USES = Layout(
     "part_lists", ("product", "part", "quantity"), text=("product", "part"), aliases=("bom",)
 )
-MACHINES = Layout("machines", ("machine",), ("ready",), text=("machine",))
+MACHINES = Layout("machines", ("machine",), ("ready",), text=("machine",), timed=("ready",))
 ORDERS = Layout(
     "order_lines",
     ("order", "product", "quantity"),
@@ -32,6 +34,7 @@ STOCK = Layout(
     ("item", "quantity"),
     ("colour", "arrival"),
     text=("item", "colour"),
+    timed=("arrival",),
     aliases=("stock",),
 )
 COLOURS = Layout("colours", ("colour",), text=("colour",), aliases=("colors",))

@@ -6,8 +6,8 @@ The thesis's flowcharts are missing from our copy, so this follows its prose.
 from collections.abc import Mapping, Sequence
 
 from taktlab.errors import expect
-from taktlab.inputs import Name
-from taktlab.molding.checks import chosen_from, known
+from taktlab.inputs import Name, one_of
+from taktlab.molding.checks import chosen_from
 from taktlab.molding.model import Plant
 from taktlab.molding.plan import Schedule
 from taktlab.molding.records import Book, Choose, Net, Reason, Start, Step, Switch, Try
@@ -52,7 +52,7 @@ def schedule_steps(
 ) -> Steps[Step, Schedule]:
     """`schedule`, step by step. Ties that c/p leaves go to what is listed first."""
     expect(plant, Plant, "The three-level algorithm")
-    known(variant, VARIANTS, "variant", "variant")
+    one_of(variant, VARIANTS, "variant", "variant")
     work = Work(plant, mold_rule, seed)  # section 2.3.3.1
     given = [j for j in chosen_from(first, plant.products, "product", "first") if j in work.jobs]
     yield Start(plant, variant, mold_rule, tuple(given), seed)

@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 import pandas as pd
 
 from taktlab.errors import InputError
-from taktlab.inputs import Listed, Name, named, refuse_repeats
-from taktlab.molding.checks import chosen_from, known, listed, members, times_of
+from taktlab.inputs import Listed, Name, named, one_of, refuse_repeats
+from taktlab.molding.checks import chosen_from, listed, members, times_of
 from taktlab.molding.items import Item, Mold, Product
 from taktlab.numeric import Exact, Number, amount, whole
 from taktlab.words import listing, plural
@@ -79,7 +79,7 @@ class Plant:
 
     def value(self, order: Name) -> Exact:
         """The capital in an order."""
-        known(order, self.orders, "order", "The value")
+        one_of(order, self.orders, "order", "The value")
         return sum(self.products[item.name].worth * n for item, n in self.orders[order].items())
 
     def parts_of(self, item: Item) -> dict[Item, int]:
@@ -108,11 +108,11 @@ class Plant:
         items = [Item(*k) if isinstance(k, tuple) and len(k) == 2 else Item(k) for k in given]
         refuse_repeats(items, what)
         for name, colour in items:
-            known(name, names, kind, what)
+            one_of(name, names, kind, what)
             if self.is_coloured(name) and colour is None:
                 raise InputError(f"{what}: {name!r} needs a colour: {(name, self.colours[0])}.")
             if self.is_coloured(name):
-                known(colour, self.colours, "colour", what)
+                one_of(colour, self.colours, "colour", what)
             elif colour is not None:
                 raise InputError(f"{what}: {name!r} has no colours, but is given as {colour!r}.")
         counts = zip(items, given.values(), strict=True)

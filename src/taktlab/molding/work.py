@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from random import Random
 from typing import NamedTuple
 
-from taktlab.inputs import Name
-from taktlab.molding.checks import known
+from taktlab.inputs import Name, one_of
 from taktlab.molding.model import Plant
 from taktlab.molding.netting import by_name, requirements
 from taktlab.molding.plan import Lot, Task
@@ -38,7 +37,7 @@ class Work:
     """A plant's requirements, with each job's `molds` in the order of the mold rule."""
 
     def __init__(self, plant: Plant, mold_rule: str, seed: int) -> None:
-        known(mold_rule, MOLD_RULES, "mold rule", "mold_rule")
+        one_of(mold_rule, MOLD_RULES, "mold rule", "mold_rule")
         self.plant, self.needs = plant, requirements(plant)
         self.jobs = self.needs.jobs
         self.times = {

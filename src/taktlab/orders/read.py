@@ -8,7 +8,7 @@ from taktlab.errors import unknown
 from taktlab.numeric import Exact
 from taktlab.orders.model import Backlog
 from taktlab.tables.book import Book
-from taktlab.tables.cells import name_of
+from taktlab.tables.cells import is_number
 from taktlab.tables.layouts import Layout, key
 from taktlab.tables.options import Columns, Meaning
 from taktlab.tables.sources import Source
@@ -54,9 +54,8 @@ def read(
     prices = {name: row.number("price") for row, name in names.items()} if priced else None
     if priced and table.sound and shelf.sound and not shelf.has("price"):
         table.complain(f"has no column 'value', and {shelf.place} has no column 'price'.")
-    for each in (table, shelf):
-        if each.sound and not each.rows:
-            each.complain("has a header but no rows.")
+    table.needs_rows()
+    shelf.needs_rows()
     by_line = (
         table.has("product") and table.has("quantity") and not {"product", "quantity"} <= {*stock}
     )
@@ -69,12 +68,20 @@ def _lines(table: Table, stock: dict[str, Exact] | None) -> tuple[Demands, dict[
     demands: Demands = defaultdict(dict)
     values: dict[str, Exact] = defaultdict(int)
     valued = {row.cell("order") for row in table if row.cell("value") != ""}
+    per_order = key(table.header.label("value")) == "ordervalue"
     for row in table:
         order, product = row.name("order"), row.name("product")
         row.known("product", product, "product", stock)
         row.first("product", f"{product!r} in order {order!r}", order, product)
         demands[order][product] = row.number("quantity")
-        values[order] += row.number("value", blank=0 if row.cell("order") in valued else None)
+        value = row.number("value", blank=0 if row.cell("order") in valued else None)
+        if per_order and value and value == values[order]:
+            row.complain(
+                "value",
+                f"this could repeat the value of order {order!r}, or add to it. Give it once, "
+                "or head the column 'value' to add up the rows.",
+            )
+        values[order] += value
     return demands, values
 
 
@@ -95,8 +102,8 @@ def _matrix(table: Table, stock: dict[str, Exact] | None) -> tuple[Demands, dict
 def _check_products(table: Table, stock: dict[str, Exact], places: dict[str, int]) -> None:
     """Demand for a product that is not in stock must not be passed over like any other column."""
     for k, label in table.header.spare().items():
-        cells = [name_of(cell) for cell in table.cells(k) if cell != ""]
-        is_demand = cells and all(re.fullmatch(r"[\d.,]+", cell) for cell in cells)
+        cells = [cell for cell in table.cells(k) if cell != ""]
+        is_demand = cells and 2 * sum(map(is_number, cells)) >= len(cells)
         if is_demand and k not in places.values() and not _NO_PRODUCT.fullmatch(key(label)):
             table.complain(
                 f"has a column for the {unknown('product', label, stock)} "

@@ -64,7 +64,7 @@ def _write_number(number: Any) -> int | float | str:
 def _read_number(data: Any, place: str) -> Any:
     if isinstance(data, str) and _EXACT.fullmatch(data):
         return Fraction(data)
-    if type(data) not in (int, float):
+    if type(data) not in (int, float) or (type(data) is float and math.isnan(data)):
         raise misfit(place, 'a number, such as 2, 0.5 or "1/3"', data)
     return data
 

@@ -1,6 +1,6 @@
 """All the tables of one `read`, and every problem in them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from datetime import datetime, time
 from difflib import get_close_matches
@@ -9,15 +9,17 @@ from itertools import islice
 from typing import Any
 
 from taktlab.errors import InputError, all_of
-from taktlab.numeric import Exact
+from taktlab.numeric import Exact, plain
 from taktlab.tables import dates
-from taktlab.tables.headers import Header, find_header
-from taktlab.tables.layouts import BRACKETS, SETTINGS, Layout, key
+from taktlab.tables.cells import is_number
+from taktlab.tables.headers import find_header
+from taktlab.tables.layouts import SETTINGS, Layout, key
 from taktlab.tables.options import Columns, Meaning, check_columns, check_options, pairs_for
 from taktlab.tables.row import NOTHING, Row
 from taktlab.tables.sheet import Sheet
 from taktlab.tables.sources import sheets
 from taktlab.tables.table import Table
+from taktlab.tables.units import elapsed, unit_in
 from taktlab.words import listing
 
 _SETTINGS = ("time_unit", "start", "assembly_ready", "delivery_cost", "truck_capacity")
@@ -43,6 +45,7 @@ class Book:
         self.problems: list[str] = []
         self._sheets = sheets(source, encoding, self._table_of)
         self._unused: dict[str, bool] = {}  # for each header in columns=, whether no table has it
+        self._units: dict[str, str] = {}  # each unit of time that a header states, and where
 
     def has(self, layout: Layout) -> bool:
         return bool(self._find(layout))
@@ -107,9 +110,9 @@ class Book:
                 raise InputError(f"{str(cell)!r} is a date, so give that of time 0 with start=.")
             if moment < self.start:
                 raise InputError(f"{str(cell)!r} is before the start, {self.start}.")
-            return dates.elapsed(moment - self.start, self.time_unit, cell)
+            return elapsed(moment - self.start, self.time_unit, cell)
 
-        times = {row: row.number(column) for row in rows if row not in dated}
+        times = {row: self._time(row, column) for row in rows if row not in dated}
         return times | {
             row: row.get(column, partial(since, at), NOTHING) for row, at in moments.items()
         }
@@ -121,8 +124,31 @@ class Book:
             for header, unused in self._unused.items()
             if unused
         ]
+        if self._units and (unit := unit_in(self.time_unit)):
+            self._units.setdefault(unit, f"the time_unit {self.time_unit!r}")
+        if len(self._units) > 1:
+            self.problems.append(
+                f"Times are in different units: {listing(self._units.values())}. Bring them to one."
+            )
         if self.problems:
             raise all_of(self.problems)
+
+    def _time(self, row: Row, column: str) -> Exact:
+        """A plain number, unless it looks like a date where one is to be expected."""
+        cell = row.cell(column)
+        if isinstance(cell, str) and cell.isascii() and not is_number(cell):
+            row.complain(column, f"{cell!r} is neither a number nor a date such as 2027-04-25.")
+            return NOTHING
+        number = row.number(column)
+        years_away = self.start and unit_in(self.time_unit) in ("hours", "days", "weeks")
+        expected = years_away or "date" in key(row.table.header.label(column))
+        if expected and (day := dates.disguised(plain(number))):
+            row.complain(
+                column,
+                f"{cell} could be a time, or the date {day}. Write the date like that. For a "
+                f"time, give no start, and head the column {column!r}.",
+            )
+        return number
 
     def _read(self, sheet: Sheet, layout: Layout, products: Collection[str]) -> Table:
         pairs = pairs_for(self.options.get("columns"), layout, self.layouts)
@@ -134,8 +160,12 @@ class Book:
         for label in (label for label in pairs.values() if isinstance(label, str)):
             absent = key(label) not in map(key, header.labels)
             self._unused[label] = self._unused.get(label, True) and absent
-        for problem in [*header.problems(layout, products), *_mixed_units(header)]:
+        for problem in header.problems(layout, products):
             table.complain(problem)
+        for column in layout.timed:
+            unit = unit_in(label := header.label(column))
+            if unit and not any(map(dates.readings, table.cells(column))):  # "Due (d/m/y)"
+                self._units.setdefault(unit, f"{label!r} in {sheet.place}")
         table.sound = all(map(table.has, layout.required))
         return table
 
@@ -164,15 +194,3 @@ class Book:
                 if {*layout.required} <= {*find_header(sheet, layout, pairs, ()).positions}:
                     fitting.append(sheet)
         return fitting
-
-
-def _mixed_units(header: Header) -> list[str]:
-    labels = [header.labels[at] for at in header.positions.values()]
-    units: Mapping[str, object] = {
-        label: dates.UNITS[unit]
-        for label in labels
-        for unit in BRACKETS.findall(label.lower())
-        if unit in dates.UNITS
-    }
-    problem = f"has times in different units: {listing(map(repr, units))}. Bring them to one."
-    return [problem] if len(set(units.values())) > 1 else []

@@ -15,6 +15,7 @@ from taktlab.numeric import Exact, amount, parse
 _INVISIBLE = " \u200b\u200e\u200f\u2060\ufeff"
 _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x2212: ord("-")}
 _MONEY = re.compile(r"^[$€£¥₺₹]\s*|\s*[$€£¥₺₹]$|^\+")
+_YES, _NO = ("yes", "y", "true", "1", "x"), ("no", "n", "false", "0", "", "-", "null")
 _GROUPS = {".": r"[\s'\u2019,]", ",": r"[\s'\u2019.]"}
 _SPELLED = {
     mark: re.compile(rf"-?([1-9]\d{{0,2}}(({g}\d\d)*{g}\d{{3}})+|\d*)([{mark}]\d*)?([eE].*)?")
@@ -25,8 +26,19 @@ _SPELLED = {
 def name_of(cell: object) -> str:
     """Text stays as it is, even 007 or NA. A number that was stored as 10.0 is the name 10."""
     if isinstance(cell, str):
-        return cell if cell.isascii() else unicodedata.normalize("NFC", cell).strip(_INVISIBLE)
+        return cell if cell.isascii() else _as_it_looks(cell)
     return str(cell).removesuffix(".0")
+
+
+def _as_it_looks(text: str) -> str:
+    """Names that look the same are the same, however an accent or a space is stored."""
+    return re.sub("[\xa0\u2007\u202f]", " ", unicodedata.normalize("NFC", text)).strip(_INVISIBLE)
+
+
+def is_number(cell: object) -> bool:
+    """Whether a cell is written like a number, with either decimal mark."""
+    text = name_of(cell)
+    return bool(_readings(text, ".,") or re.fullmatch(r"\d+/\d+", text))
 
 
 def number_of(cell: object, marks: str) -> Exact:
@@ -50,13 +62,10 @@ def number_of(cell: object, marks: str) -> Exact:
 
 
 def truth_of(cell: object) -> bool:
-    if not is_no(cell) and name_of(cell).casefold() not in ("yes", "y", "true", "1", "x"):
+    word = name_of(cell).casefold().removesuffix(".0")
+    if word not in (*_YES, *_NO):
         raise InputError(f"the value must be yes or no, but is {name_of(cell)!r}.")
-    return not is_no(cell)
-
-
-def is_no(cell: object) -> bool:
-    return name_of(cell).casefold() in ("", "no", "n", "false", "0", "null")
+    return word in _YES
 
 
 def marks_shown(cells: Iterable[object]) -> str:

@@ -58,7 +58,11 @@ def decode(data: bytes, encoding: str | None, place: str) -> str:
         raise InputError(f"There is no encoding {encoding!r}.") from None
     except UnicodeError as error:
         if named or codec != "utf-8":
-            raise InputError(f"{place} is not {codec} text: {error}. Check encoding=.") from None
+            line = data[: getattr(error, "start", 0)].count(b"\n") + 1
+            raise InputError(
+                f"{place} is not {codec.removesuffix('-sig')} text in line {line}. "
+                "Type that line again, or check encoding=."
+            ) from None
         text = data.decode(_code_page(data), errors="surrogateescape")
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text and not data.startswith(_MARKS):

@@ -1,22 +1,11 @@
-"""Calendar dates, as times on the models' clock."""
+"""Calendar dates from cells."""
 
 import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta
-from fractions import Fraction
 
 from taktlab.errors import InputError
-from taktlab.numeric import Exact, amount
-
-_UNITS = {
-    "s sec secs second seconds": timedelta(seconds=1),
-    "min mins minute minutes": timedelta(minutes=1),
-    "h hr hrs hour hours": timedelta(hours=1),
-    "d day days": timedelta(days=1),
-    "w wk week weeks": timedelta(weeks=1),
-}
-UNITS = {name: length for names, length in _UNITS.items() for name in names.split()}
 
 _MONTHS = "january february march april may june july august september october november december"
 _DATE = re.compile(
@@ -78,12 +67,11 @@ def moment_of(cell: object, dayfirst: bool | None) -> datetime:
     return moments[0]
 
 
-def elapsed(length: timedelta, unit: str | None, shown: object) -> Exact:
-    """A length of time in the unit of the operation times. Every day has 24 hours."""
-    if (unit or "").lower() not in UNITS:
-        raise InputError(
-            f"{str(shown)!r} needs the unit of the operation times. Give time_unit='hours', or "
-            "'seconds', 'minutes', 'days' or 'weeks'."
-        )
-    tick = timedelta(microseconds=1)
-    return amount(Fraction(length // tick, UNITS[str(unit).lower()] // tick), "the time")
+def disguised(number: float) -> date | None:
+    """The day of this century that a spreadsheet stores as 46502, or an ERP system as 20270425."""
+    if 36_526 <= number < 73_051:
+        return date(1899, 12, 30) + timedelta(days=int(number))
+    if re.fullmatch(r"20\d{6}", str(number)):
+        with suppress(ValueError):
+            return date.fromisoformat(str(number))
+    return None

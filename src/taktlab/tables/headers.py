@@ -1,7 +1,6 @@
 """Finding the header of a sheet, and each column in it."""
 
 from collections.abc import Collection, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from itertools import islice
@@ -11,7 +10,7 @@ from typing import TypeAlias
 from taktlab.errors import InputError
 from taktlab.tables.cells import name_of
 from taktlab.tables.codepages import UNDECODED, doubt
-from taktlab.tables.layouts import Layout, key, spellings
+from taktlab.tables.layouts import Layout, key
 from taktlab.tables.sheet import TOP, Line, Sheet
 from taktlab.tables.text import unescaped
 from taktlab.words import listing
@@ -29,6 +28,10 @@ class Header:
     labels: list[str]
     positions: dict[str, int] = field(default_factory=dict)
     rivals: dict[str, list[str]] = field(default_factory=dict)
+
+    def label(self, column: str) -> str:
+        """A column's header, which is "" if there is none."""
+        return self.labels[self.positions[column]] if column in self.positions else ""
 
     def spare(self) -> dict[int, str]:
         """The headers that no column has taken."""
@@ -60,25 +63,42 @@ class Header:
 
 def find_header(sheet: Sheet, layout: Layout, pairs: Pairs, reserved: Collection[str]) -> Header:
     """The first row that names most of the columns, under the delimiter that makes it so."""
-    ranks = {column: spellings(column) for column in layout.columns}
+    ranks = {column: layout.spellings(column) for column in layout.columns}
     ranks |= {c: ranks[c] | {key(h) or h: -1} for c, h in pairs.items() if isinstance(h, str)}
     placed = {column: at for column, at in pairs.items() if isinstance(at, int)}
-    best: tuple[tuple[int, int], Header] | None = None
+    candidates: list[tuple[tuple[int, ...], Header]] = []
     for delimiter in sheet.delimiters or [""]:
         top = _top(sheet, delimiter)
-        width = median_low([len(cells) for _, cells in top] or [0])
+        widths = [len(cells) for _, cells in top]
         for skip, (_, cells) in enumerate(top[: 1 if sheet.labelled else TOP], 1):
             labels = [unescaped(name_of(c)) if delimiter else name_of(c) for c in cells]
             header = _matched(Header(delimiter, skip, labels), ranks, reserved)
-            found = len({*header.positions, *header.rivals}.intersection(layout.required))
-            if placed and not sheet.labelled and found < 2:
-                header, found = Header(delimiter, 0, [""] * max(len(c) for _, c in top)), 0
-            if best is None or (found, width) > best[0]:
-                best = (found, width), header
-    if best is None:
+            if placed and not sheet.labelled and _merit(header, layout, reserved)[0] < 2:
+                header = Header(delimiter, 0, [""] * max(widths))  # the file has no header
+            candidates.append(((*_merit(header, layout, reserved), median_low(widths)), header))
+    if not candidates:
         next(sheet.lines(sheet.delimiters[:1]), None)  # raises what kept the rows from being read
         raise InputError(f"{sheet.place} is empty.")
-    header = best[1]
+    _, header = max(candidates, key=lambda candidate: candidate[0])
+    _place(header, placed, sheet)
+    return header
+
+
+def _merit(header: Header, layout: Layout, reserved: Collection[str]) -> tuple[int, int, bool]:
+    """The required columns count most, then any others. A lone "Machines" may be a title."""
+    named = {*header.positions, *header.rivals}
+    if not (required := len(named.intersection(layout.required))):
+        return 0, 0, False
+    labels = [label for label in header.labels if label]
+    is_title = len(labels) == 1 and key(labels[0]) in layout.names
+    return required, len(named) + sum(label in reserved for label in labels), not is_title
+
+
+def _place(header: Header, placed: Mapping[str, int], sheet: Sheet) -> None:
+    """Put columns where columns= says. As in pandas, a DataFrame's label 7 wins over position 7."""
+    numbered = sheet.labelled and all(map(str.isdecimal, header.labels))
+    if numbered and all(str(at) in header.labels for at in placed.values()):
+        placed = {column: header.labels.index(str(at)) for column, at in placed.items()}
     for column, at in placed.items():
         if not 0 <= at < len(header.labels):
             last = len(header.labels) - 1
@@ -87,15 +107,16 @@ def find_header(sheet: Sheet, layout: Layout, pairs: Pairs, reserved: Collection
             )
         header.rivals.pop(column, None)
     kept = {c: at for c, at in header.positions.items() if at not in placed.values()}
-    header.positions = kept | placed
-    return header
+    header.positions = {**kept, **placed}
 
 
 def _top(sheet: Sheet, delimiter: str) -> list[Line]:
     lines: list[Line] = []
-    # The wrong delimiter may well leave a quotation mark open.
-    with suppress(*[InputError] * bool(delimiter)):
+    try:
         lines.extend(islice(sheet.lines(delimiter), TOP))
+    except InputError:
+        if not delimiter:  # the wrong delimiter may well leave a quotation mark open
+            raise
     return lines
 
 

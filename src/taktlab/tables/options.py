@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, Literal, TypeAlias, TypedDict
 
 from taktlab.errors import InputError, unknown
-from taktlab.tables.layouts import Layout, key, spellings
+from taktlab.tables.layouts import Layout, key
 
 Columns: TypeAlias = Mapping[Any, Any] | Sequence[str | None]
 """Our column to the file's header or position, or the names in order; or either, by table."""
@@ -56,21 +56,30 @@ def pairs_for(columns: Any, layout: Layout, layouts: Sequence[Layout]) -> dict[s
     own = isinstance(columns, Mapping) and _is_nested(columns.get(layout.name))
     given = columns[layout.name] if own else columns or {}
     if not isinstance(given, Mapping):
-        given = {column: k for k, column in enumerate(given) if isinstance(column, str)}
-        given = {
-            column: k
-            for label, k in reversed(given.items())
-            for column in layout.columns
-            if label == column or (column not in given and key(label) in spellings(column))
-        }
+        given = _positions(given, layout)
     every = {column for each in layouts for column in each.columns}
-    pairs = dict(pair if pair[0] in every else pair[::-1] for pair in _flat(given))
-    placed = own or layout == layouts[0]
-    return {c: h for c, h in pairs.items() if c in layout.columns and (placed or type(h) is str)}
+    takes_positions, pairs = own or layout == layouts[0], {}
+    for left, right in given.items():
+        ours, theirs = (
+            (right, left) if left not in every and not _is_nested(right) else (left, right)
+        )
+        is_position = isinstance(theirs, int)
+        if ours in layout.columns and (
+            isinstance(theirs, str) or (is_position and takes_positions)
+        ):
+            pairs[ours] = theirs
+    return pairs
 
 
-def _flat(columns: Mapping[Any, Any]) -> list[tuple[Any, Any]]:
-    return [pair for pair in columns.items() if not _is_nested(pair[1])]
+def _positions(labels: Sequence[object], layout: Layout) -> dict[str, int]:
+    """The columns in a list of names, which stands for a header."""
+    found = {}
+    for column in layout.columns:
+        ranks = layout.spellings(column)
+        names = ((key(label), k) for k, label in enumerate(labels) if isinstance(label, str))
+        if fitting := [(ranks[name], k) for name, k in names if name in ranks]:
+            found[column] = min(fitting)[1]
+    return found
 
 
 def _is_nested(value: object) -> bool:

@@ -117,6 +117,14 @@ class Row:
         def convert(cell: object) -> Exact:
             percent = isinstance(cell, str) and cell.endswith("%")
             number = self._amount(str(cell)[:-1].strip() if percent else cell or 0)
+            if number and not percent and "%" in self.table.header.label(column):
+                # A spreadsheet shows 0.05 as 5 %, so only a number from 1 up proves percents.
+                percent = True
+                if not any(re.match("[1-9][^%eE]*$", str(c)) for c in self.table.cells(column)):
+                    raise InputError(
+                        f"{cell} could be a share or a percentage. Write shares such as 0.05, "
+                        "under a header without %."
+                    )
             if (share := amount(Fraction(number, 100 if percent else 1), "the share")) >= 1:
                 raise InputError(f"the share must be below 1, or 100 %, but is {name_of(cell)!r}.")
             return share

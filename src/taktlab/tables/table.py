@@ -17,8 +17,7 @@ from taktlab.tables.row import Column, Row
 from taktlab.tables.sheet import Line
 from taktlab.tables.text import WHOLE
 
-TOTALS = ("total", "totals", "grand total", "sum")
-"""A row of this name that holds the sum of the rows above it is no data."""
+_TOTALS = ("total", "totals", "grand total", "sum", "subtotal")
 
 
 @dataclass
@@ -40,15 +39,16 @@ class Table:
 
     @cached_property
     def rows(self) -> list[Row]:
+        """The data, without a row of units, repeated headers, and totals."""
         rows: list[Row] = []
-        width = len(self.header.labels)
+        width, subtotalled = len(self.header.labels), 0
         for number, cells in self.lines:
             row = Row(self, number, cells)
             if self.header.delimiter and any(cells[width:]):
                 self.problems.append(f"{row.place()}: more cells than columns in {cells}.")
-            if cells[:width] != self.header.labels and not (
-                self._is_total(row, rows) if rows else self._is_units(row)
-            ):
+            if self._is_total(row, rows, subtotalled):
+                subtotalled = len(rows)
+            elif cells[:width] != self.header.labels and (rows or not self._is_units(row)):
                 rows.append(row)
         return rows
 
@@ -60,6 +60,10 @@ class Table:
 
     def complain(self, problem: str) -> None:
         self.problems.append(f"{self.place} {problem}")
+
+    def needs_rows(self, things: str = "rows") -> None:
+        if self.sound and not self.rows:
+            self.complain(f"has a header but no {things}.")
 
     def columns_of(self, names: Collection[str], needed: bool) -> dict[str, int]:
         """Where each of these products has its column: under its exact name, or in any case."""
@@ -118,13 +122,20 @@ class Table:
     def _numeric(self) -> list[Column]:
         return [*(c for c in self.layout.columns if c not in self.layout.text), *self.wide]
 
-    def _is_total(self, row: Row, above: list[Row]) -> bool:
-        label, *others = [str(cell) for cell in row.cells if cell != ""]
-        if label.casefold().rstrip(":") not in TOTALS or re.search(r"[^\W\d]", "".join(others)):
+    def _is_total(self, row: Row, above: list[Row], since: int) -> bool:
+        """A row named Total that holds the sum of all rows above, or of those `since` a total."""
+        label = next(str(cell) for cell in row.cells if cell != "")
+        if not above or label.casefold().rstrip(":") not in _TOTALS:
+            return False
+        if any(row.cell(column) not in ("", label) for column in self.layout.text):
             return False
         for column in self._numeric():
             if row.cell(column) != "":
                 with suppress(InputError):
-                    total = sum(self.number(each.cell(column) or 0) for each in above)
-                    return math.isclose(self.number(row.cell(column)), total, rel_tol=1e-12)
+                    stated = self.number(row.cell(column))
+                    sums = (
+                        sum(self.number(each.cell(column) or 0) for each in above[first:])
+                        for first in (since, 0)
+                    )
+                    return any(math.isclose(stated, total, rel_tol=1e-12) for total in sums)
         return False

@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
 from numbers import Integral, Real
@@ -37,7 +37,7 @@ def write(tables: object, path: FilePath, *, overwrite: bool = True) -> None:
     named = tables if many and isinstance(tables, Mapping) else {"result": tables}
     if suffix in (".csv", ".tsv") and len(named) == 1:
         (table,) = named.values()
-        write_files({file: to_csv(grid(table), "\t" if suffix == ".tsv" else ",")}, overwrite)
+        write_files({file: to_csv(grid(table), suffix)}, overwrite)
     elif suffix == ".xlsx" and named:
         write_files(
             {file: to_xlsx({name: grid(table) for name, table in named.items()})}, overwrite
@@ -68,9 +68,9 @@ def grid(table: Any) -> Grid:
     return [[_plain(cell) for cell in row] for row in rows]
 
 
-def to_csv(rows: Grid, delimiter: str = ",") -> bytes:
+def to_csv(rows: Grid, suffix: str = ".csv") -> bytes:
     """With a byte-order mark, without which Excel would not take it for UTF-8."""
-    text = io.StringIO()
+    text, delimiter = io.StringIO(), "\t" if suffix.lower() == ".tsv" else ","
     # A spreadsheet that splits at another mark must not find a formula after that one either.
     inside = any(isinstance(c, str) and re.search(r"[,;\t]\s*[-=+@]", c) for r in rows for c in r)
     quoting: Any = csv.QUOTE_NONNUMERIC if inside else csv.QUOTE_MINIMAL
@@ -134,9 +134,9 @@ def _is_table(thing: object) -> bool:
     return isinstance(thing, pd.DataFrame) or hasattr(thing, "to_frame")
 
 
-def _titles(names: Mapping[Any, object], longest: int) -> Iterator[str]:
+def _titles(names: Mapping[Any, object], longest: int) -> list[str]:
     """Names that a sheet or a file may have, on any system."""
     titles = [re.sub(r"[][\\/*?:<>|\"\0-\x1f]", "_", str(name)) for name in names]
     titles = [title[:longest].strip("'. ") or "_" for title in titles]
     refuse_repeats((title.casefold() for title in titles), f"The tables, cut to {longest} letters")
-    return iter(titles)
+    return titles

@@ -7,7 +7,7 @@ from typing import Any
 
 from ipywidgets import HTML, FileUpload, VBox
 
-from taktlab.errors import InputError
+from taktlab.errors import InputError, all_of
 from taktlab.views.panel import explain
 from taktlab.words import listing
 
@@ -57,8 +57,7 @@ class Upload(VBox):  # type: ignore[misc]
             shown = _preview(self.value)
         except Exception as error:  # Jupyter would hide it
             problems = getattr(error, "problems", ())
-            self.message = "\n- ".join([f"{len(problems):,} problems:", *problems[:5000]])
-            self.message = self.message if len(problems) > 1 else explain(error)
+            self.message = str(all_of(problems, shown=5000)) if problems else explain(error)
             self.caption = f"Could not read {listing(files, most=12)}."
             shown = f'<p role="alert" style="{_ALERT}">{escape(self.message)}</p>'
         words = f'<p class="taktlab-caption">{escape(self.caption)}</p>'
