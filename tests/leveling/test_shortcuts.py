@@ -51,8 +51,8 @@ def test_guessing_at_the_next_states_changes_no_step(seed, monkeypatch):
 @pytest.mark.parametrize("most", [255, 256])
 def test_counts_on_both_sides_of_a_byte(most):
     mix = Mix([most, 31, 17], [[[3, 0, 9], [1, 7, 2]]])
-    search = flood.Flood(mix, optimum := finish(dp_steps(mix)).value)
-    while (way := search.spread(optimum)) is None:
+    search = flood.Flood(Gamma(mix), optimum := finish(dp_steps(mix)).value, optimum)
+    while (way := search.spread()) is None:
         assert search.wet
     assert tuple(map(way.count, range(3))) == mix.demands
 

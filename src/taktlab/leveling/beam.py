@@ -7,18 +7,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from taktlab.errors import expect
+from taktlab.inputs import one_of
 from taktlab.leveling.address import address_units
 from taktlab.leveling.due_date import by_due_date
 from taktlab.leveling.gamma import Gamma
 from taktlab.leveling.model import Mix
-from taktlab.leveling.objectives import SOLVED, Squares, one_of
-from taktlab.leveling.sequenced import Sequenced, from_positions
+from taktlab.leveling.objectives import SOLVED, Squares
+from taktlab.leveling.sequenced import Sequenced, along, from_positions
 from taktlab.limits import Limit
 from taktlab.numeric import whole
 from taktlab.progress import shows_progress
 
 MOST_STATES = 20_000_000  # in all stages together; 4 bytes each
 MOST_CELLS = 5_000_000  # successors of one stage, times products
+GRAINS = 1e7  # in the largest entry of Γ or Q. Ratings are rounded to these, so that ties tie
 
 
 @shows_progress
@@ -35,33 +37,37 @@ def beam_search(
     return beam(mix, whole(width, "width", least=1), objective, Limit(None, "", time_limit))
 
 
-def beam(mix: Mix, width: int, objective: str, limit: Limit, floor: float = 0) -> Sequenced:
+def beam(
+    mix: Mix, width: int, objective: str, limit: Limit, floor: float = 0, gamma: Gamma | None = None
+) -> Sequenced:
     """Under minimax, all ways that stay within `floor` count as equally good."""
-    n, demands, units = len(mix.products), np.array(mix.demands), address_units(mix.demands)
+    n, demands, units = len(mix.products), np.array(mix.demands, float), address_units(mix.demands)
     width = max(min(width, MOST_STATES // mix.total, MOST_CELLS // n**2), 1)
-    gamma, squares = Gamma(mix), Squares(mix)
-    scale = float(np.abs(gamma.floats).max()) or 1
-    counts, addresses, stages = np.zeros((1, n), dtype=np.int64), [0], list[NDArray[np.int32]]()
-    phi = np.full(1, round(floor / scale, 7) if objective == "minimax" else 0.0)
-    one_more = np.eye(n, dtype=np.int64)
+    gamma, squares = gamma or Gamma(mix), Squares(mix)
+    grain = GRAINS / (float(np.abs(gamma.floats).max()) or 1)
+    counts, addresses, stages = np.zeros((1, n)), [0], list[NDArray[np.int32]]()
+    phi = np.full(1, np.rint(floor * grain) if objective == "minimax" else 0.0)
+    one_more = np.eye(n)
     while len(stages) < mix.total and limit.allows(0):
-        theta = squares.ahead(counts).round(7)  # rounded, so that ties tie
+        theta = np.rint(squares.ahead(counts) * GRAINS)
         if objective == "minimax":
-            onward = np.maximum(phi[:, None], (gamma.ahead(counts) / scale).round(7))
+            onward = np.maximum(phi[:, None], np.rint(gamma.ahead(counts) * grain))
         else:
-            onward = (phi[:, None] + theta).round(7)
-        (possible,) = (counts < demands).ravel().nonzero()
-        ranked = possible[np.lexsort((theta.take(possible), onward.take(possible)))]
+            onward = phi[:, None] + theta
+        spent = (counts >= demands).tobytes()
         kept: dict[int, int] = {}  # by address, the best move there, as row * n + product
-        for move in ranked.tolist():
-            kept.setdefault(addresses[move // n] + units[move % n], move)
-            if len(kept) == width:
-                break
+        for move in np.lexsort((theta.ravel(), onward.ravel())).tolist():
+            if not spent[move]:
+                kept.setdefault(addresses[move // n] + units[move % n], move)
+                if len(kept) == width:
+                    break
         addresses, moves = list(kept), np.array(list(kept.values()), dtype=np.int32)
         stages.append(moves)
-        counts, phi = counts.take(moves // n, 0) + one_more.take(moves % n, 0), onward.take(moves)
+        rows, products = np.divmod(moves, n)
+        counts, phi = counts.take(rows, 0) + one_more.take(products, 0), onward.take(moves)
     row, backward = 0, []
     for moves in reversed(stages):
         row, product = divmod(int(moves[row]), n)
         backward.append(product)
-    return from_positions(mix, backward[::-1] + by_due_date(mix, counts[0].tolist()), objective)
+    way = backward[::-1] + by_due_date(mix, list(map(int, counts[0])))
+    return along(gamma, way) if objective == "minimax" else from_positions(mix, way, objective)

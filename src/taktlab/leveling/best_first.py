@@ -14,8 +14,9 @@ from typing import TypeAlias
 from taktlab.errors import expect
 from taktlab.leveling.beam import beam
 from taktlab.leveling.flood import Flood
+from taktlab.leveling.gamma import Gamma
 from taktlab.leveling.model import Mix
-from taktlab.leveling.sequenced import Sequenced, from_positions
+from taktlab.leveling.sequenced import Sequenced, along
 from taktlab.leveling.structure import level_products
 from taktlab.limits import Limit
 from taktlab.steps import Done, Steps
@@ -55,20 +56,22 @@ def best_first_steps(
     """Always go on from the deepest state that needs no higher deviation than is proved needed."""
     expect(mix, Mix, "The best-first search")
     limit, width = Limit(max_states, "max_states", time_limit), FIRST_WIDTH
-    bound = level_products(mix).value
-    best = beam(mix, width, "minimax", limit, float(bound))
+    bound, gamma = level_products(mix).value, Gamma(mix)
+    best = beam(mix, width, "minimax", limit, float(bound), gamma)
     yield Start(mix, bound, best)
-    flood = Flood(mix, bound)
-    while bound < best.value and limit.allows(len(flood.last) + len(mix.products)):
+    flood = Flood(gamma, bound, best.value)
+    while flood.level < flood.screen and limit.allows(len(flood.last) + len(mix.products)):
         if not flood.wet:
-            bound = min(flood.rise() or best.value, best.value)
+            bound = flood.rise()
             yield Rise(bound, best.value, flood.deepest, flood.examined)
-        elif (way := flood.spread(best.value)) is not None:
-            best = from_positions(mix, way)
+        elif (way := flood.spread()) is not None:
+            best = along(gamma, way)
+            flood.lower_screen(best.value)
         elif flood.examined > 8 * width * mix.total:  # a hard mix is worth a wider beam
             width *= 4
-            wider = beam(mix, width, "minimax", limit, float(bound))
+            wider = beam(mix, width, "minimax", limit, float(bound), gamma)
             best = min(best, wider, key=lambda found: found.value)
+            flood.lower_screen(best.value)
     result = replace(best, bound=bound, examined=flood.examined)
     yield Done(result)
     return result

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from taktlab.leveling.address import encode
 from taktlab.leveling.gamma import Gamma
-from taktlab.leveling.model import Mix
 from taktlab.leveling.sieve import Sieve
 
 Exit: TypeAlias = tuple[int, int, int]  # a product, the address that it leads to, its deviation
@@ -23,10 +22,12 @@ class Flood:
 
     Those not yet examined are `wet` (at most at the level; deepest first) or `dry` (lowest first).
     An address has whole bytes for each product, so that numpy reads the counts straight from it.
+    Deviations, the `level` and the `screen`, which is the best value known, are in Γ's units.
     """
 
-    def __init__(self, mix: Mix, level: Fraction) -> None:
-        self._demands, self._gamma = np.array(mix.demands), Gamma(mix)
+    def __init__(self, gamma: Gamma, level: Fraction, screen: Fraction) -> None:
+        mix = gamma.mix
+        self._demands, self._gamma = np.array(mix.demands), gamma
         self._digit = np.min_scalar_type(max(mix.demands)).newbyteorder("<")
         salts, base = Random(0), 256**self._digit.itemsize
         self._units = [
@@ -34,38 +35,42 @@ class Flood:
             for p in range(len(mix.demands))
         ]
         self._full = encode(mix.demands, self._units)
-        self._level = level // self._gamma.unit
-        self._screen: Fraction | None = None
+        self.level = level // gamma.unit
         self._exits: dict[int, list[Exit]] = {}  # of states that are still to be examined
         self._beyond: list[int] = []  # low states that the latest of those exits lead to
         self.last = {0: 0}
         self.wet = [(0, 0, 0)]  # (-stage, deviation, address)
         self.dry: list[tuple[int, int, int]] = []  # (deviation, -stage, address)
         self.examined = self.deepest = self._stalled = 0
+        self._sieve: Sieve | None = None
+        self.lower_screen(screen)
 
-    def rise(self) -> Fraction | None:
-        """Raise the level to the lowest dry state, if there is one."""
-        if not self.dry:
-            return None
-        self._level = self.dry[0][0]
-        while self.dry and self.dry[0][0] == self._level:
-            deviation, depth, address = heappop(self.dry)
+    def lower_screen(self, screen: Fraction) -> None:
+        """From now on, record no state above this."""
+        self.screen, self._exits, self._sieve = screen // self._gamma.unit, {}, None
+        self._ceiling = (screen + Fraction(self._gamma.error)) // self._gamma.unit
+
+    def rise(self) -> Fraction:
+        """Raise the level to the lowest dry state, or to the screen if none is below that."""
+        dry = self.dry
+        self.level = level = min(dry[0][0], self.screen) if dry else self.screen
+        while dry and dry[0][0] == level:
+            deviation, depth, address = heappop(dry)
             heappush(self.wet, (depth, deviation, address))
-        return Fraction(self._level, self._gamma.unit.denominator)
+        return Fraction(level, self._gamma.unit.denominator)
 
-    def spread(self, screen: Fraction) -> list[int] | None:
+    def spread(self) -> list[int] | None:
         """Examine the deepest wet states, and return a whole sequence if that gives one.
 
         One at a time while the search gets deeper; many at once, which is quicker, when it stalls.
         """
-        last, size = self.last, min(1 + self._stalled // 4, 128, len(self.wet))
-        batch = [heappop(self.wet) for _ in range(size)]
-        self._stalled = 0 if -batch[0][0] > self.deepest else self._stalled + size
-        self.deepest, self.examined = max(self.deepest, -batch[0][0]), self.examined + size
-        if screen is not self._screen:
-            self._screen, self._exits = screen, {}
-            self._sieve = Sieve(self._gamma, float(screen))
-            self._ceiling = (screen + Fraction(self._gamma.error)) // self._gamma.unit
+        last, wet, batch = self.last, self.wet, [heappop(self.wet)]
+        while wet and len(batch) <= min(self._stalled // 4, 127):
+            batch.append(heappop(wet))
+        self.examined += len(batch)
+        self._stalled += len(batch)
+        if -batch[0][0] > self.deepest:
+            self.deepest, self._stalled = -batch[0][0], 0
         unknown = []
         for _, _, address in batch:
             if self._full - address in last:
@@ -78,8 +83,8 @@ class Flood:
             for product, onward, deviation in self._exits.pop(address):
                 if onward not in last:
                     last[onward] = product
-                    if deviation <= self._level:
-                        heappush(self.wet, (depth - 1, deviation, onward))
+                    if deviation <= self.level:
+                        heappush(wet, (depth - 1, deviation, onward))
                     else:
                         heappush(self.dry, (deviation, depth - 1, onward))
         return None
@@ -89,25 +94,26 @@ class Flood:
 
         numpy takes about as long for one state as for ten, so likely next ones are done with them.
         """
+        last, units, exits = self.last, self._units, self._exits
+        self._sieve = self._sieve or Sieve(self._gamma, float(self.screen * self._gamma.unit))
         lowest = self.dry[:GUESSES]
         likely = [entry[2] for entry in self.wet[:GUESSES] + lowest] + self._beyond[:GUESSES]
-        states = list({*needed, *(address for address in likely if address not in self._exits)})
+        states = list({*needed, *[address for address in likely if address not in exits]})
         counts = self._counts(states)
-        rows, products = (self._sieve.passes(counts) & (counts < self._demands)).nonzero()
-        moves = [
-            (row, product, onward)
-            for row, product in zip(rows.tolist(), products.tolist(), strict=True)
-            if (onward := states[row] + self._units[product]) not in self.last
-        ]
-        deviations = self._gamma.largest(self._counts([onward for _, _, onward in moves]))
-        exits: list[list[Exit]] = [[] for _ in states]
-        soon, self._beyond = lowest[-1][0] if lowest else self._level, []
-        for (row, product, onward), deviation in zip(moves, deviations, strict=True):
+        passes = self._sieve.passes(counts) & (counts < self._demands)
+        n, moves = len(units), []
+        for move in passes.ravel().nonzero()[0].tolist():  # as row * n + product
+            if states[move // n] + units[move % n] not in last:
+                moves.append(move)
+        soon, self._beyond = lowest[-1][0] if lowest else self.level, []
+        for address in states:
+            exits[address] = []
+        for move, deviation in zip(moves, self._gamma.after(counts, moves), strict=True):
             if deviation <= self._ceiling:
-                exits[row].append((product, onward, deviation))
+                address, product = states[move // n], move % n
+                exits[address].append((product, onward := address + units[product], deviation))
                 if deviation <= soon:
                     self._beyond.append(onward)
-        self._exits.update(zip(states, exits, strict=True))
 
     def _counts(self, addresses: list[int]) -> NDArray[np.int64]:
         size = SALT + self._digit.itemsize * len(self._units)

@@ -72,34 +72,44 @@ class Gamma:
     """
 
     def __init__(self, mix: Mix) -> None:
-        blocks = [_block(mix, level) for level in all_levels(mix)]
+        self.mix, blocks = mix, [_block(mix, level) for level in all_levels(mix)]
         self.unit = Fraction(1, lcm(*(below for _, below in blocks)))
         self._scales = np.array([self.unit.denominator // below for _, below in blocks], object)
         self._firsts = np.cumsum([0, *(len(rows) for rows, _ in blocks[:-1])])
-        columns = np.vstack([rows for rows, _ in blocks]).T
+        columns = np.vstack([rows for rows, _ in blocks]).T.copy()
         # Floats multiply fastest, and hold whole numbers exactly up to 2⁵³.
         fits = mix.total * np.abs(columns).max() < 2**53
         self._columns = columns.astype(float) if fits else narrowed(columns, mix.total)
         self.floats = np.vstack([(rows / below).astype(float) for rows, below in blocks])
         self._added = np.ascontiguousarray(self.floats.T)  # a row per product
+        cells = (1 + _CELLS // self._added.size) * self._added.size
+        self._rows = np.arange(0, cells, len(self.floats)).reshape(-1, len(self._added))  # starts
         self.error = 1e-12 * mix.total * float(np.abs(self.floats).max())  # more than floats lose
 
     def largest(self, states: States) -> list[int]:
         """‖ΓX‖, the largest deviation of each state, in units."""
-        found: list[int] = []
-        for counts in batches(states):
-            by_level = np.maximum.reduceat(np.abs(counts @ self._columns), self._firsts, axis=1)
-            whole = by_level.astype(np.int64) if by_level.dtype == float else by_level
-            found += (whole * self._scales).max(axis=1).tolist()
+        return [v for counts in batches(states) for v in self._norms(counts @ self._columns)]
+
+    def after(self, counts: NDArray[np.int64], moves: Sequence[int]) -> list[int]:
+        """‖Γ(X + e)‖ in units, for some moves from these states, each as row * n + product."""
+        rows, products = np.divmod(np.array(moves, dtype=np.intp), len(self._columns))
+        return self._norms((counts @ self._columns).take(rows, 0) + self._columns.take(products, 0))
+
+    def _norms(self, numerators: NDArray[Any]) -> list[int]:
+        by_level = np.maximum.reduceat(np.abs(numerators, out=numerators), self._firsts, axis=1)
+        whole = by_level.astype(np.int64) if by_level.dtype == float else by_level
+        found: list[int] = np.maximum.reduce(whole * self._scales, axis=1).tolist()
         return found
 
-    def ahead(self, counts: NDArray[np.int64]) -> NDArray[np.float64]:
+    def ahead(self, counts: NDArray[Any]) -> NDArray[np.float64]:
         """‖Γ(X + e)‖ to within `error`, by adding a column to ΓX (VI.5.2.3): [state, product]."""
-        if len(counts) > (size := 1 + _CELLS // self._added.size):
+        if len(counts) > (size := len(self._rows)):
             parts = [counts[first : first + size] for first in range(0, len(counts), size)]
             return np.concatenate([self.ahead(part) for part in parts])
-        onward = (counts @ self._added)[:, None, :] + self._added
-        found: NDArray[np.float64] = np.maximum.reduce(np.abs(onward, out=onward), axis=2)
+        onward = counts.dot(self._added).repeat(len(self._added), 0).reshape(-1, *self._added.shape)
+        onward += self._added
+        worst = np.abs(onward, out=onward).argmax(axis=2)  # on short rows, far quicker than `max`
+        found: NDArray[np.float64] = onward.take(worst + self._rows[: len(counts)])
         return found
 
     def deviations(self, states: States) -> list[NDArray[np.float64]]:

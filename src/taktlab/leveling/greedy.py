@@ -7,10 +7,10 @@ from operator import add
 from typing import NamedTuple, TypeAlias
 
 from taktlab.errors import expect
-from taktlab.inputs import Name
+from taktlab.inputs import Name, one_of
 from taktlab.leveling.gamma import Gamma, State, States, plus, successors
 from taktlab.leveling.model import Mix
-from taktlab.leveling.objectives import Squares, one_of
+from taktlab.leveling.objectives import Squares
 from taktlab.leveling.sequenced import Sequenced, score
 from taktlab.leveling.variants import toyota
 from taktlab.progress import shows_progress

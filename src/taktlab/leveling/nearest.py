@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from taktlab.errors import expect
+from taktlab.inputs import one_of
 from taktlab.leveling.gamma import State, plus
 from taktlab.leveling.greedy import Judge
 from taktlab.leveling.kubiak_sethi import cheapest, penalties
 from taktlab.leveling.model import Mix
-from taktlab.leveling.objectives import one_of
 from taktlab.leveling.sequenced import Sequenced, from_positions
 from taktlab.progress import shows_progress
 from taktlab.results import Result

@@ -1,13 +1,11 @@
 """The sum objectives (Yeomans 1992, II.2 and VI.3.2)."""
 
-from collections.abc import Collection
 from fractions import Fraction
 from math import gcd, lcm
 
 import numpy as np
 from numpy.typing import NDArray
 
-from taktlab.errors import InputError, unknown
 from taktlab.leveling.gamma import (
     States,
     all_levels,
@@ -27,11 +25,6 @@ OBJECTIVES = {
 }
 SOLVED = ("minimax", "squared")
 """The objectives that have solvers."""
-
-
-def one_of(name: object, known: Collection[str], kind: str) -> None:
-    if not isinstance(name, str) or name not in known:
-        raise InputError(f"Got the {unknown(kind, name, known)}")
 
 
 def slot_costs(mix: Mix, path: States, objective: str) -> list[Fraction]:
@@ -78,14 +71,14 @@ class Squares:
         self.unit = Fraction(common, denominator)
         self.scale: int = np.abs(Q).max() or 1
         self.floats: NDArray[np.float64] = (Q / self.scale).astype(float)
-        self._form = narrowed(Q, mix.total**2)
+        self._form, self._ones = narrowed(Q, mix.total**2), np.ones(Q.shape)
 
     def total(self, states: States) -> list[int]:
         """θ of each state, in units."""
         return [v for X in batches(states) for v in (X @ self._form * X).sum(axis=1).tolist()]
 
-    def ahead(self, counts: NDArray[np.int64]) -> NDArray[np.float64]:
+    def ahead(self, counts: NDArray[np.float64]) -> NDArray[np.float64]:
         """Roughly θ(X + e) over `scale`: [state, product]."""
-        QX = counts @ self.floats
-        found: NDArray[np.float64] = (QX * counts).sum(axis=1)[:, None] + 2 * QX
+        QX = counts.dot(self.floats)
+        found: NDArray[np.float64] = (QX * counts).dot(self._ones) + QX + QX
         return found + self.floats.diagonal()

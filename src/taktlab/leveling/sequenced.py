@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate
 
+import numpy as np
 import pandas as pd
 
 from taktlab.errors import InputError, expect, unknown
-from taktlab.inputs import Name
+from taktlab.inputs import Name, one_of
 from taktlab.leveling.gamma import Gamma, State, plus
 from taktlab.leveling.model import Mix
-from taktlab.leveling.objectives import OBJECTIVES, one_of, slot_costs
+from taktlab.leveling.objectives import OBJECTIVES, slot_costs
 from taktlab.progress import shows_progress
 from taktlab.results import Result
 from taktlab.words import figure, plural, ratio
@@ -107,3 +108,11 @@ def score(mix: Mix, sequence: Iterable[Name], *, objective: str = "minimax") -> 
 def from_positions(mix: Mix, positions: Iterable[int], objective: str = "minimax") -> Sequenced:
     """Score a sequence whose products are given by their positions in the mix."""
     return score(mix, [mix.products[p] for p in positions], objective=objective)
+
+
+def along(gamma: Gamma, positions: list[int]) -> Sequenced:
+    """`from_positions` under minimax, for a search that has Γ and is sure to meet the demands."""
+    mix = gamma.mix
+    path = np.eye(len(mix.products), dtype=np.int64)[positions].cumsum(axis=0)
+    sequence = tuple(mix.products[p] for p in positions)
+    return Sequenced(mix, sequence, max(gamma.largest(path)) * gamma.unit)

@@ -5,10 +5,10 @@ from fractions import Fraction
 from operator import mul
 
 from taktlab.errors import InputError, expect
-from taktlab.inputs import Listed, amounts, named
+from taktlab.inputs import Listed, amounts, named, one_of
 from taktlab.leveling.gamma import all_levels
 from taktlab.leveling.model import Level, Mix
-from taktlab.leveling.objectives import SOLVED, one_of
+from taktlab.leveling.objectives import SOLVED
 from taktlab.numeric import Exact, Number, amount
 
 
