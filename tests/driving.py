@@ -5,6 +5,7 @@ import html
 import io
 import re
 from itertools import combinations
+from unittest.mock import patch
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
@@ -42,6 +43,13 @@ def picture(player):
         r'<img src="data:image/png;base64,(.*?)" alt="(.*?)"', page(player)
     ).groups()
     return base64.b64decode(data), html.unescape(alt)
+
+
+def outputs(note):
+    """The data and the metadata of each output that a question or a verdict shows."""
+    with patch("IPython.display.display") as display:
+        note._ipython_display_()
+    return [(call.args[0], call.kwargs.get("metadata")) for call in display.call_args_list]
 
 
 def current_line(player):

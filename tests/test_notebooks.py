@@ -38,6 +38,15 @@ def test_links_lead_somewhere(path):
     assert [link for link in links if not (path.parent / link).is_file()] == []
 
 
+@pytest.mark.parametrize("path", CHAPTERS + EXERCISES, ids=lambda p: f"{p.parent.name}-{p.stem}")
+def test_pictures_have_alt_text_and_stay_out_of_the_text_that_nbval_compares(path):
+    for cell in nbformat.read(path, as_version=4).cells:
+        for output in cell.get("outputs", ()):
+            data = output.get("data", {})
+            assert "data:image" not in str(data)
+            assert "image/png" not in data or output.metadata["image/png"]["alt"]
+
+
 def test_chapter_00_lists_every_chapter():
     text = CHAPTERS[0].read_text(encoding="utf-8")
     assert [path.name for path in CHAPTERS[1:] if f"({path.name}) |" not in text] == []

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from driving import outputs
 from taktlab import InputError, leveling
 from taktlab.course import Coding, Question, Wrong, check, load
 from taktlab.course.answers import Misshapen, conform
@@ -150,7 +151,10 @@ def test_a_failure_shows_its_picture_with_alt_text():
         def judge(self, answer):
             raise Wrong("A is $ahead$.", leveling.score(leveling.Mix({"A": 2, "B": 1}), answer))
 
-    assert 'alt="' in check(Level(), "AAB")._repr_html_()
+    (words, _), (picture, metadata) = outputs(check(Level(), "AAB"))
+    assert "A is $ahead$." in words["text/html"]
+    assert "<img" not in words["text/html"]
+    assert metadata["image/png"]["alt"] in picture["text/plain"]
     assert "unknown product 'C'" in repr(check(Level(), "AAC"))
 
 

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from driving import outputs
 from taktlab import course
 from taktlab.course import Coding, Question, check, load
 from taktlab.course.checking import _fault
@@ -55,7 +56,7 @@ def tried(exercise, answer):
     if isinstance(exercise, Question) and callable(answer):
         answer = answer(**exercise.given)
     verdict = check(exercise, answer)
-    assert verdict._repr_html_()  # its picture can be drawn
+    assert outputs(verdict)  # its picture can be drawn
     return verdict
 
 

@@ -80,8 +80,8 @@ class Question(Exercise):
     def __repr__(self) -> str:
         return self.ask(**self.given)
 
-    def _repr_html_(self) -> str:
-        return Note("", [repr(self)], self.picture(**self.given))._repr_html_()
+    def _ipython_display_(self) -> None:
+        Note("", [repr(self)], self.picture(**self.given))._ipython_display_()
 
     def _gives_away(self, wrong: Any, given: Given) -> bool:
         try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from html import escape
+from typing import Any
 
 
 class Code(str):
@@ -24,17 +25,21 @@ class Note:
             tag = "pre" if isinstance(text, Code) else "p"
             style = "white-space: pre-wrap; margin: 0.5em 0; text-align: left"
             parts.append(f'<{tag} style="{style}">{escape(text)}</{tag}>')
-        if self._picture is not None:
-            parts.append(_image(self._picture))
         style = f"border-left: 4px solid {self._colour}; padding-left: 1em; max-width: 56em"
         return f'<div class="tex2jax_ignore mathjax_ignore" style="{style}">{"".join(parts)}</div>'
 
+    def _ipython_display_(self) -> None:
+        from IPython.display import display  # slow to import, and the sandbox never needs it
 
-def _image(thing: object) -> str:
+        # The picture is an output of its own. Inside the HTML, its bytes would be compared with
+        # the stored ones as text, and they differ from one machine to another.
+        display({"text/plain": repr(self), "text/html": self._repr_html_()}, raw=True)
+        if self._picture is not None:
+            data, metadata = _drawn(self._picture)._repr_mimebundle_()
+            display(data, metadata=metadata, raw=True)
+
+
+def _drawn(thing: object) -> Any:
     from taktlab.views import compare, plot  # slow to import, and most notes have no picture
-    from taktlab.views.picture import Picture, png
 
-    figure = compare(thing) if isinstance(thing, Mapping) else plot(thing)
-    assert isinstance(figure, Picture)
-    source = f"data:image/png;base64,{png(figure.pixels(), light=True)}"
-    return f'<img src="{source}" alt="{escape(figure.description)}" width="700">'
+    return compare(thing) if isinstance(thing, Mapping) else plot(thing)
