@@ -31,9 +31,7 @@ def test_mistakes_get_messages_and_the_kernel_lives(page, server):
     expect(second).to_be_visible()
 
     run_all(page)
-    verdicts = page.locator(".jp-CodeCell", has_text="check(sheet.").locator(
-        ".jp-OutputArea-output"
-    )
+    verdicts = page.locator(".jp-CodeCell", has_text="check(sheet.").locator(".jp-OutputArea")
     words = ["should go to B", "never ends?", "return [windows[1]]", "Right.", "Not attempted."]
     expect(verdicts).to_contain_text(words)
     expect(verdicts.nth(0).locator("img")).to_be_visible()

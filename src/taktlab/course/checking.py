@@ -113,8 +113,9 @@ def _confirmed(
     suspects: list[str], exercise: Coding, sandbox: Sandbox, later: Sequence[Given]
 ) -> list[str]:
     """The mistake that also explains the answers to larger instances, if there is one."""
-    for given in later[:: max(len(later) // 40, 1)]:
-        if not suspects:
+    sample = later[:: max(len(later) // 40, 1)]
+    for tried, given in enumerate([*sample, *later]):
+        if len(suspects) < (1 if tried < len(sample) else 2):  # go on only to tell two apart
             break
         try:
             answer = sandbox.call(*given.values())

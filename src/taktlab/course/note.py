@@ -17,7 +17,7 @@ class Note:
         self._paragraphs = [paragraph for paragraph in paragraphs if paragraph]
 
     def __repr__(self) -> str:
-        return "\n".join([self._heading, *self._paragraphs]).strip()
+        return "\n".join([self._heading, *self._paragraphs]).strip("\n")
 
     def _repr_html_(self) -> str:
         parts = [f"<p><b>{escape(self._heading)}</b></p>"] if self._heading else []

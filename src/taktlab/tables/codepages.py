@@ -58,7 +58,8 @@ def decode(data: bytes, encoding: str | None, place: str) -> str:
         raise InputError(f"There is no encoding {encoding!r}.") from None
     except UnicodeError as error:
         if named or codec != "utf-8":
-            line = data[: getattr(error, "start", 0)].count(b"\n") + 1
+            read = error.object[: error.start] if isinstance(error, UnicodeDecodeError) else b""
+            line = read.count(b"\n") + 1
             raise InputError(
                 f"{place} is not {codec.removesuffix('-sig')} text in line {line}. "
                 "Type that line again, or check encoding=."
