@@ -1,9 +1,5 @@
-"""The widgets' speed, from the click to the painted picture in Chromium, beside `interact`.
+"""The widgets' speed, from the click to the painted picture in Chromium, beside `interact`."""
 
-python benchmarks/player_rows.py [row ...]
-"""
-
-import argparse
 import time
 from collections.abc import Callable
 from functools import partial
@@ -161,23 +157,3 @@ ROWS: dict[str, Callable[[], list[dict]]] = {
     "solving-again": solving_again,
     "chapters": chapters,
 }
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description="Time the widgets in Chromium.")
-    parser.add_argument("rows", nargs="*", help=f"any of {', '.join(ROWS)}; by default, all")
-    names = parser.parse_args().rows or list(ROWS)
-    if unknown := set(names) - set(ROWS):
-        parser.error(f"no such row: {', '.join(sorted(unknown))}")
-    for name in names:
-        for each in ROWS[name]():
-            memory = f" {each['memory']:.0f} MB" if each["memory"] else ""
-            print(
-                f"{each['work']}: {each['ours']:.3f} s against {each['theirs']:.3f} s. "
-                f"{'Met' if each['met'] else 'MISSED'}: {each['target']}.{memory} {each['note']}",
-                flush=True,
-            )
-
-
-if __name__ == "__main__":
-    main()

@@ -69,6 +69,8 @@ class Targets(Coding):
     sizes, repeats = (*range(4, 13), 18, 24, 30, 36, 42, 60), 12
 
     def draw(self, rng: Random, size: int) -> Given:
+        if size in (24, 36):  # a factor common to all, and a larger one for each product
+            return {"demands": [2 * d for d in self.draw(rng, size // 2)["demands"]]}
         while True:  # a demand without a factor in common with D lets every candidate in
             demands = split(rng, size, rng.randint(2, 4))
             if max(demands) > 1 and (size < 12 or all(gcd(d, size) > 1 for d in demands)):
