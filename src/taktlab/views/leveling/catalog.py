@@ -1,6 +1,6 @@
 """This topic's views of runs, by their first record, and its plots."""
 
-from taktlab.leveling import Sequenced, best_first, bisection, dp, greedy, matching, sum_dp
+from taktlab.leveling import Mix, Sequenced, best_first, bisection, dp, greedy, matching, sum_dp
 from taktlab.leveling.convex import UnitSchedule
 from taktlab.leveling.lineups import Lineup
 from taktlab.leveling.nearest import NearestPoints
@@ -10,7 +10,13 @@ from taktlab.views.entries import Plot, View
 from taktlab.views.leveling.best_first import BestFirstScene
 from taktlab.views.leveling.bisection import BisectionScene
 from taktlab.views.leveling.board import plot_matching
-from taktlab.views.leveling.charts import plot_front, plot_points, plot_survivors, plot_tasks
+from taktlab.views.leveling.charts import (
+    plot_front,
+    plot_mix,
+    plot_points,
+    plot_survivors,
+    plot_tasks,
+)
 from taktlab.views.leveling.dp import DpScene
 from taktlab.views.leveling.forms import MixForm, PartsForm, RuleForm, TargetForm
 from taktlab.views.leveling.games import DpGame, GreedyGame
@@ -30,6 +36,7 @@ VIEWS: dict[type, View] = {
     best_first.Start: View(BestFirstScene, MixForm),
 }
 PLOTS: dict[type, Plot] = {
+    Mix: Plot(plot_mix, 3.0),
     Sequenced: Plot(plot_sequence, 4.0),
     Lineup: Plot(plot_lineup, 4.2),
     NearestPoints: Plot(plot_points, 3.4),

@@ -1,10 +1,11 @@
-"""Still pictures of a Pareto front, a screen's survivors, nearest points and unit tasks."""
+"""Still pictures of a mix, a Pareto front, a screen's survivors, nearest points and unit tasks."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from taktlab.leveling.convex import UnitSchedule
+from taktlab.leveling.model import Mix
 from taktlab.leveling.nearest import NearestPoints
 from taktlab.leveling.pareto import Front
 from taktlab.leveling.screening import Survivors
@@ -103,3 +104,18 @@ def plot_tasks(ax: Axes, found: UnitSchedule) -> None:
                 theme.label(ax, start + 1, row, "  late", ha="left", color=theme.FOCUS)
         else:
             theme.label(ax, max(tasks[task]), row, "  dropped", ha="left", color=theme.FOCUS)
+
+
+def plot_mix(ax: Axes, mix: Mix) -> None:
+    """Each product's demand, and how often a level sequence builds it."""
+    demands = mix.demands[:MOST_ROWS]
+    theme.chart(ax, "demand (units)", "product")
+    theme.rows(ax, mix.products[:MOST_ROWS])
+    cut = f" · the first {MOST_ROWS} of {len(mix.demands):,}" * (len(mix.demands) > MOST_ROWS)
+    theme.title(ax, "Demands", f"{plural(mix.total, 'slot')} in all{cut}")
+    ax.set_xlim(0, 1.45 * max(*demands, 1))
+    ax.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+    for row, demand in enumerate(demands):
+        theme.boxes(ax, [(0, demand, row, 0.7)], facecolor=theme.fill(row), edgecolor="none")
+        pace = f": one slot in {figure(round(mix.total / demand, 1))}" if demand else ""
+        theme.label(ax, demand, row, f"  {demand:,}{pace}", ha="left")
