@@ -192,6 +192,16 @@ PLOTS = {
 }
 
 
+@pytest.mark.parametrize("mix", [CARS, THESIS, Mix([0, 1]), Mix([10**6, 1, *range(30)])])
+def test_a_plot_of_a_mix_is_tidy(mix):
+    assert clutter(plot(mix)) == []
+
+
+def test_a_plot_of_a_mix_says_how_often_each_product_comes():
+    texts = [text.get_text().strip() for text in plot(Mix([4, 2, 0])).axes[0].texts]
+    assert texts[-3:] == ["4: one slot in 1.5", "2: one slot in 3", "0"]
+
+
 @pytest.mark.parametrize("make", PLOTS.values(), ids=PLOTS)
 def test_plots(make):
     thing = make()

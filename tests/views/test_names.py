@@ -91,6 +91,7 @@ THINGS = {
     "revision": lambda n: assembly.reschedule(schedule(n), 8, method=assembly.letsa),
     "costs": lambda n: assembly.costs(schedule(n), labor_rate=1),
     "batches": lambda n: assembly.batch_sizes(factory(n), n[0], [1, 2], labor_rate=1),
+    "mix": mix,
     "sequence": lambda n: leveling.minimax(mix(n)),
     "sequence with parts": lambda n: leveling.minimax(mix(n, parts=True)),
     "lineup": lambda n: leveling.lineup(mix(n), {n[6]: leveling.h1, n[2]: leveling.h2}),
