@@ -68,7 +68,7 @@ def start(page: Page, number: int) -> None:
 def printed(page: Page, number: int) -> str:
     """Run a cell, and return what it prints."""
     start(page, number)
-    return cell(page, number).locator(".jp-RenderedText").inner_text()
+    return cell(page, number).locator(".jp-RenderedText").inner_text(timeout=300_000)
 
 
 def opened(page: Page, number: int) -> tuple[Locator, float]:
