@@ -147,6 +147,12 @@ def test_a_stopped_search_brackets_the_optimum(mix, most):
         assert violations(found) == []
 
 
+def test_a_small_mix_that_is_stopped_at_once_still_gets_its_beam():
+    mix = examples.random_mix(6, 60, ranges=[20])
+    with_beam = finish(leveling.best_first_steps(mix, max_states=1))
+    assert leveling.minimax(mix, max_states=1).value == with_beam.value
+
+
 @pytest.mark.parametrize("search", [leveling.minimax, squares, leveling.pareto_front])
 def test_a_search_without_time_or_room_still_answers(search):
     mix = examples.random_mix(12, 60, ranges=[20])

@@ -1,6 +1,7 @@
 """A seeded search for a shorter schedule than LETSA's. It goes beyond the paper."""
 
 import math
+from heapq import heappop, heappush
 from random import Random
 from typing import NamedTuple
 
@@ -47,11 +48,13 @@ def search(network: Network, limit: Limit, seed: int) -> tuple[Plan, Exact]:
 
     A round shakes the order of the operations, packs them against the start of the plan, and packs
     them back against the due date. Each packing closes gaps that the one before it left open.
+    The first round tries a new order instead, which suits a heavily loaded shop.
     """
     grid, rng = Grid(network), Random(whole(seed, "The seed"))
     bound, best, rounds = lower_bound(grid), letsa_draft(grid), 0
     while best.makespan > bound and limit.allows(rounds := rounds + 1):
-        draft = _repack(grid, pack(grid, _shaken(grid, best, rng)))
+        order = _never_idle(grid) if rounds == 1 else _shaken(grid, best, rng)
+        draft = _repack(grid, pack(grid, order))
         if draft.makespan <= best.makespan:  # taking equals lets the search drift
             best = draft
     return grid.plan(best.starts, best.machines), bound * grid.tick
@@ -100,6 +103,30 @@ def _repack(grid: Grid, draft: Draft) -> Draft:
     early = pack(grid, sorted(numbers, key=ends.__getitem__)[::-1], draft.makespan)
     ends = [-start - time for start, time in zip(early.starts, grid.time, strict=True)]
     return pack(grid, sorted(numbers, key=ends.__getitem__))
+
+
+def _never_idle(grid: Grid) -> list[int]:
+    """The order of a shop in which a free machine at once takes the longest path that waits."""
+    idle = [len(machines) for machines in grid.downtime]
+    queues: list[list[tuple[int, int]]] = [[] for _ in idle]
+    events = sorted((grid.release[i], False, i) for i in grid.finals)  # releases, and then ends
+    order, touched = [], set()
+    while events:
+        now, ended, i = heappop(events)
+        idle[grid.center[i]] += ended
+        touched.add(grid.center[i])
+        for freed in grid.predecessors[i] if ended else [i]:
+            heappush(queues[grid.center[freed]], (-grid.path[freed], freed))
+            touched.add(grid.center[freed])
+        if events and events[0][0] == now:
+            continue
+        for center in sorted(touched):
+            while idle[center] and queues[center]:
+                order.append(chosen := heappop(queues[center])[1])
+                idle[center] -= 1
+                heappush(events, (now + grid.time[chosen], True, chosen))
+        touched.clear()
+    return order
 
 
 def _shaken(grid: Grid, draft: Draft, rng: Random) -> list[int]:

@@ -43,6 +43,8 @@ class Line:
         self.total, self.scale = sum(demands), lcm(*(weight.denominator for weight in weights))
         self._demands = np.array(demands, dtype=np.int64)
         self._weights = [int(weight * self.scale) for weight in weights]
+        self._distinct = {g: place for place, g in enumerate(set(self._weights))}  # mostly just one
+        self._places = np.array([self._distinct[g] for g in self._weights])
 
     def bounds(self) -> tuple[int, int]:
         """Those of `target_bounds`."""
@@ -92,7 +94,8 @@ class Line:
     def _reach(self, target: int) -> NDArray[np.int64]:
         """How far each product may stray, in units of 1/D. At D², its windows hold every slot."""
         most = self.total**2
-        return np.array([min(target // g, most) if g else most for g in self._weights], np.int64)
+        reaches = [min(target // g, most) if g else most for g in self._distinct]
+        return np.array(reaches, np.int64).take(self._places)
 
     def _open(self, reach: NDArray[np.int64], slot: int) -> NDArray[np.int64]:
         """How many of each product's windows have opened by a slot."""

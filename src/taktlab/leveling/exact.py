@@ -10,7 +10,6 @@ from taktlab.leveling.sequenced import Sequenced
 from taktlab.leveling.structure import factor, level_products
 from taktlab.limits import Limit
 from taktlab.progress import shows_progress
-from taktlab.steps import finish
 
 
 @shows_progress
@@ -23,10 +22,8 @@ def minimax(
     at `time_limit` seconds, or with `max_states` in memory, it returns its best and a `bound`.
     """
     expect(mix, Mix, "minimax")
-    Limit(max_states, "max_states", time_limit)  # refuse bad limits for one level too
-    if not mix.levels:
-        return level_products(mix)
-    return finish(best_first.best_first_steps(mix, max_states=max_states, time_limit=time_limit))
+    limit = Limit(max_states, "max_states", time_limit)
+    return best_first.best_first(mix, limit) if mix.levels else level_products(mix)
 
 
 @shows_progress

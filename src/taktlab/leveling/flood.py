@@ -50,14 +50,13 @@ class Flood:
         self.screen, self._exits, self._sieve = screen // self._gamma.unit, {}, None
         self._ceiling = (screen + Fraction(self._gamma.error)) // self._gamma.unit
 
-    def rise(self) -> Fraction:
+    def rise(self) -> None:
         """Raise the level to the lowest dry state, or to the screen if none is below that."""
         dry = self.dry
         self.level = level = min(dry[0][0], self.screen) if dry else self.screen
         while dry and dry[0][0] == level:
             deviation, depth, address = heappop(dry)
             heappush(self.wet, (depth, deviation, address))
-        return Fraction(level, self._gamma.unit.denominator)
 
     def spread(self) -> list[int] | None:
         """Examine the deepest wet states, and return a whole sequence if that gives one.
