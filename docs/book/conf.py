@@ -56,5 +56,11 @@ def as_typed(_app: Sphinx, _kind: str, _name: str, _thing: Any, _options: Any, l
     lines[:] = escaped.split("\n")
 
 
+def source_of(_app: Sphinx, module: str, name: str) -> str | None:
+    """A source page can link back to one module only, and `design` is shown under two."""
+    return module if name == "design_problem" else None
+
+
 def setup(app: Sphinx) -> None:
+    app.connect("viewcode-follow-imported", source_of)
     app.connect("autodoc-process-docstring", as_typed)

@@ -74,7 +74,9 @@ class Gantt:
         """A vertical line, named if there is room: before it, or `after` it and then dashed."""
         if self.span[0] <= time <= self.span[1]:
             shade = theme.FOCUS if after else theme.INK
-            self.ax.axvline(time, color=shade, linewidth=1.2, linestyle="--" if after else "-")
+            crosses = any(a < time < b for a, b in self._named)  # then it ends below that name
+            top, dashes = 1 - crosses * 0.4 / len(self.rows), "--" if after else "-"
+            self.ax.axvline(time, ymax=top, color=shade, linewidth=1.2, linestyle=dashes)
             length = theme.width(f" {text} ") / theme.unit(self.ax)[0]
             start, end = (time, time + length) if after else (time - length, time)
             if all(end <= a or b <= start for a, b in self._named):

@@ -29,14 +29,17 @@ def plot_revision(ax: Axes, plan: Revision) -> None:
     new = plan.operations if isinstance(plan, Promise) else ()
     ends = {name: float(date) for name, date in plan.network.due_dates.items()}
     dates = {
-        round(end - plan.delays.get(name, 0), 9): "promised" if name in new else "due"
+        round(end - plan.delays.get(name, 0), 9): "due"
         for name, end in ends.items()
+        if name not in new
     }
+    fresh = {ends[name]: "moved to" for name in plan.delays}
+    fresh |= {end: "promised" for name, end in ends.items() if name in new}
     first, last = min(plan.start, plan.now, *dates), max(plan.until, plan.now, *ends.values())
-    last += 0.14 * (last - first) * bool(plan.delays)  # for the name of a moved date
+    last += 0.15 * (last - first) * bool(fresh)  # for the name of a new date
     gantt = Gantt(ax, plan.network, (first, last), slots=plan, now=plan.now, dates=dates)
-    for end in sorted({ends[name] for name in plan.delays}, reverse=True)[:MOST_ROWS]:
-        gantt.mark(end, f"moved to {figure(end)}", after=True)
+    for end, word in sorted(fresh.items(), reverse=True)[:MOST_ROWS]:
+        gantt.mark(end, f"{word} {figure(end)}", after=True)
     gantt.bars(plan, bold=set(new), grey=set(plan.held))
     key = f"late by {figure(plan.late)}" if plan.late else "on time"
     if isinstance(plan, Promise):
