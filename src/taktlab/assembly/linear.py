@@ -73,7 +73,8 @@ class Program:
             if k is not None
         ]
         values, rows, columns = zip(*entries, strict=True)
-        matrix = csr_array((values, (rows, columns)), shape=(len(sums), len(self._variables)))
+        places = np.array([rows, columns], dtype=np.int32)  # older SciPy takes no wider indices
+        matrix = csr_array((values, tuple(places)), shape=(len(sums), len(self._variables)))
         least, most, whole = zip(*self._variables, strict=True)
         options: Any = {"mip_rel_gap": 0, "time_limit": seconds, "node_limit": nodes}
         with quiet():
