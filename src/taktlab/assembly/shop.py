@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from operator import neg
 from typing import Any
 
 from taktlab.assembly.dates import date
@@ -16,28 +17,31 @@ NEARBY = 16  # gaps that are looked at one by one, which is quicker than leaping
 
 
 class Machine:
-    """The gaps in one machine's calendar up to `due`, earliest first."""
+    """The gaps in one machine's calendar up to `due`, latest first.
+
+    In that order a backward scheduler makes its new gaps near a list's end, where they cost little.
+    """
 
     def __init__(self, due: Exact, shortest: Exact, downtime: Iterable[Window] = ()) -> None:
-        stops = [(start, end) for start, end in downtime if start < due]
-        self._opens: list[Any] = [-math.inf, *(end for _, end in stops)]
-        self._closes = [*(start for start, _ in stops), due]
+        stops = [(start, end) for start, end in downtime if start < due][::-1]
+        self._opens: list[Any] = [*(end for _, end in stops), -math.inf]
+        self._closes = [due, *(start for start, _ in stops)]
         self._shortest = shortest  # no operation can use a shorter gap, so those are forgotten
         self._leaps: dict[Window, Exact] = {}  # by gap: back to this time, none is longer
 
     def latest_start(self, time: Exact, deadline: Exact) -> Exact:
         """The latest start that leaves room for `time` by `deadline`, in any gap (step 4.5)."""
         opens, closes = self._opens, self._closes
-        gap = bisect_right(opens, deadline - time) - 1
+        gap = bisect_left(opens, time - deadline, key=neg)
         if closes[gap] >= deadline:
             return deadline - time
-        far = gap - NEARBY
-        while closes[gap] - time < opens[gap]:  # the first gap has no beginning, so this ends
-            gap = gap - 1 if gap > far else self._leap(gap, time)
+        far = gap + NEARBY
+        while closes[gap] - time < opens[gap]:  # the earliest gap has no beginning, so this ends
+            gap = gap + 1 if gap < far else self._leap(gap, time)
         return closes[gap] - time
 
     def _leap(self, gap: int, time: Exact) -> int:
-        """The last gap up to this one that holds `time`.
+        """The latest gap, from this one back, that holds `time`.
 
         Gaps only ever shrink. So a gap that is too short can remember how far back none is longer,
         and the next search that finds it too short leaps over them all.
@@ -53,19 +57,20 @@ class Machine:
                 return gap
             passed.append((start, end))
             since = self._leaps.get((start, end), start)
-            gap = bisect_left(opens, since) - 1
+            gap = bisect_right(opens, -since, key=neg)
 
     def idle_after(self, start: Exact, end: Exact) -> Exact:
         """How long the machine would stand idle after a stretch that is still free."""
-        return self._closes[bisect_right(self._opens, start) - 1] - end
+        return self._closes[bisect_left(self._opens, -start, key=neg)] - end
 
     def book(self, start: Exact, end: Exact) -> None:
         """Take a stretch out of the gap that holds it."""
         opens, closes = self._opens, self._closes
-        gap = bisect_right(opens, start) - 1
+        gap = bisect_left(opens, -start, key=neg)
         if closes[gap] - end >= self._shortest:
-            opens.insert(gap + 1, end)
-            closes.insert(gap + 1, closes[gap])
+            opens.insert(gap, end)
+            closes.insert(gap, closes[gap])
+            gap += 1
         if start - self._shortest >= opens[gap]:
             closes[gap] = start
         else:
