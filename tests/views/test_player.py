@@ -1,6 +1,7 @@
 import asyncio
 import base64
 import threading
+import tracemalloc
 from itertools import count
 
 import pytest
@@ -244,3 +245,16 @@ def test_the_still_shows_a_telling_step_and_leaves_the_player_where_it_was():
     assert set(bundle) == {"application/vnd.jupyter.widget-view+json", "image/png", "text/plain"}
     assert "fills a gap" in bundle["text/plain"]
     assert player.index == 0
+
+
+def test_a_cell_that_shows_many_frames_keeps_only_the_last():
+    async def session():  # timers wait for as long as the cell runs
+        shown, frame = screen.Screen(), "A" * 100_000
+        tracemalloc.start()
+        for _ in range(100):
+            shown.show(frame, "A frame")
+        held, _ = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        return held
+
+    assert asyncio.run(session()) < 1_000_000

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from html import escape
 from importlib.resources import files
 from threading import Timer
@@ -35,7 +36,7 @@ class Screen:
         style = HTML(f"<style>{_CSS}</style>", layout={"display": "none"})
         self.box = Box([layers, self._words, self._message, style])
         self.box.add_class("taktlab-screen").add_class("mathjax_ignore")
-        self._frame = ""
+        self._frame, self._shown = "", 0
         self.caption = self.message = ""
 
     def say(self, title: str, caption: str, lines: Sequence[str] = (), current: int = -1) -> None:
@@ -52,18 +53,18 @@ class Screen:
 
     def show(self, png: str, alt: str) -> None:
         """Show a PNG, given in base 64."""
-        self._frame = frame = f"data:image/png;base64,{png}"
+        self._frame, self._shown = f"data:image/png;base64,{png}", self._shown + 1
         width, height = png_size(png)
         self._picture.value = (
-            f'<img src="{frame}" alt="{escape(alt)}" decoding="sync"'
+            f'<img src="{self._frame}" alt="{escape(alt)}" decoding="sync"'
             f' width="{width}" height="{height}">'
         )
-        later(REST, lambda: self._back_up(frame))
+        later(REST, partial(self._back_up, self._shown))  # by number, so a timer holds no frame
 
-    def _back_up(self, frame: str) -> None:
+    def _back_up(self, number: int) -> None:
         """Lay a frame that stays behind itself, so no browser is blank while it loads the next."""
-        if frame is self._frame:
-            self._backdrop.value = f'<div style="background-image:url({frame})"></div>'
+        if number == self._shown:
+            self._backdrop.value = f'<div style="background-image:url({self._frame})"></div>'
 
     @contextmanager
     def working(self) -> Iterator[None]:
