@@ -16,7 +16,7 @@ from taktlab.course.launcher import OwnKernel
 
 PLAYERS = ("letsa_steps", "bisection_steps", "dp_steps", "enumeration_steps")
 CELLS = [f"{whose}_steps({name!r})" for name in PLAYERS for whose in ("our", "their")]
-CLICKS, FRAMES, CHAPTER_SECONDS = 5, 300, 20
+CLICKS, FRAMES, CHAPTER_SECONDS = 13, 300, 20
 Move = Callable[[Locator], object]
 
 
