@@ -89,6 +89,7 @@ def test_a_chapters_players_step(page, server, notebook, endings):
         expect(player.locator("img")).to_have_attribute("src", last)
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(page.locator("mjx-merror")).to_have_count(0)
+    expect(page.locator(".jp-OutputArea img:visible:not([alt])")).to_have_count(0)
 
 
 def test_controls_solve_again_and_a_saved_notebook_keeps_its_picture(page, server):

@@ -1,6 +1,7 @@
 """Every frame of every scene, on the chapters' instances and on awkward ones."""
 
 import math
+from html import escape
 
 import pytest
 from hypothesis import given
@@ -155,6 +156,7 @@ def test_plots(thing):
     picture = plot(thing)
     assert clutter(picture) == []
     assert picture._repr_mimebundle_()[1]["image/png"]["alt"] in repr(thing)
+    assert f'alt="{escape(picture.description)}"' in picture._repr_mimebundle_()[0]["text/html"]
     ax = Figure().add_subplot()
     assert plot(thing, ax) is ax.figure
     assert ax.collections

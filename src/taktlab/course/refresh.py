@@ -25,10 +25,18 @@ def refresh(path: Path) -> None:
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = _without_widgets(cell.outputs)
+            for output in cell.outputs:
+                drop_html_twin(output)
     for before, cell in pairwise(notebook.cells):
         if cell.cell_type == "code" and _ends_with_a_prediction(before.source):
             cell.metadata.jupyter = {"outputs_hidden": True}  # until the student runs the cell
     write_notebook(notebook, path)
+
+
+def drop_html_twin(output: NotebookNode) -> None:
+    """A picture is stored once, as a PNG, which any viewer of notebooks can show."""
+    if "image/png" in output.get("data", {}):
+        output.data.pop("text/html", None)
 
 
 def _ends_with_a_prediction(text: str) -> bool:

@@ -7,6 +7,7 @@ import textwrap
 import threading
 import warnings
 import zlib
+from html import escape
 from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -17,6 +18,7 @@ from taktlab.views.stamps import stamper
 from taktlab.views.theme import INK, TEXT
 
 WIDTH, HEIGHT, DPI = 8.4, 6.2, 120  # a player's frame, in inches
+SHOWN = 760  # the width of a still on the page, in pixels
 DRAWING = threading.RLock()  # JupyterLab runs widgets' callbacks beside cells, on another thread
 
 
@@ -41,7 +43,10 @@ class Picture(Figure):
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         data, metadata = still(self.pixels(), self.description)
-        return data | {"text/plain": repr(self)}, metadata
+        # JupyterLab shows alt text only in HTML, so the PNG has a twin there.
+        source, alt = f"data:image/png;base64,{data['image/png']}", escape(self.description)
+        twin = f'<img src="{source}" alt="{alt}" width="{SHOWN}">'
+        return data | {"text/html": twin, "text/plain": repr(self)}, metadata
 
 
 def png(image: Image.Image, light: bool = False) -> str:
@@ -74,7 +79,7 @@ def png_size(encoded: str) -> tuple[int, int]:
 
 def still(image: Image.Image, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
     """An image as a notebook output's data and metadata."""
-    return {"image/png": png(image, light=True)}, {"image/png": {"width": 760, "alt": alt}}
+    return {"image/png": png(image, light=True)}, {"image/png": {"width": SHOWN, "alt": alt}}
 
 
 def captioned(image: Image.Image, caption: str) -> Image.Image:
