@@ -123,7 +123,8 @@ def test_feedback_explains(released, marks):
     assert "AssertionError" not in feedback(released, "right İ", SHIPPED)
 
 
-def test_one_release_for_all_and_a_mark_by_hand_that_survives_grading_again(tmp_path):
+def test_one_release_for_all_and_a_mark_by_hand_that_survives_grading_again(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))  # as if the environment were not activated
     week, where = Assignment(tmp_path, "w"), ["--folder", str(tmp_path)]
     main(["release", "w", str(PRIVATE), "--seed", "5", *where])
     assert seed_of(read_notebook(week.release / PRIVATE.name)) == 5

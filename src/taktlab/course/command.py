@@ -1,7 +1,9 @@
 """The `taktlab` command."""
 
 import io
+import os
 import sys
+import sysconfig
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.util import find_spec
@@ -71,6 +73,7 @@ def _doctor(_: Namespace) -> Iterator[str]:
 def _teach(options: Namespace) -> Iterable[str]:
     if not find_spec("nbgrader"):
         raise InputError(f"This needs nbgrader. Run: {doctor.PIP} nbgrader")
+    _put_scripts_on_path()
     from taktlab.course.classroom import Assignment
     from taktlab.course.grading import grade
     from taktlab.course.releasing import release
@@ -79,6 +82,13 @@ def _teach(options: Namespace) -> Iterable[str]:
     if options.command == "grade":
         return grade(assignment, max(options.timeout, 1))
     return release(assignment, options.exercises, options.seed, options.students, options.force)
+
+
+def _put_scripts_on_path() -> None:
+    """nbgrader runs `alembic` by name, which must work in an environment that is not activated."""
+    own = sysconfig.get_path("scripts")
+    users = sysconfig.get_path("scripts", sysconfig.get_preferred_scheme("user"))
+    os.environ["PATH"] = os.pathsep.join(dict.fromkeys([own, *os.get_exec_path(), users]))
 
 
 def _whole(text: str) -> int:
