@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from zipfile import ZipFile
 
 import pytest
 
@@ -52,7 +53,10 @@ def test_a_wheel_opens_a_copy_in_which_a_player_steps(source, tmp_path, browser)
     run(*UV, "build", "--wheel", "--out-dir", tmp_path, source)
     shutil.rmtree(source / "notebooks")
     (home := tmp_path / "Zoë at home").mkdir()
-    command = install(home / "env", next(tmp_path.glob("*.whl")))
+    (wheel,) = tmp_path.glob("*.whl")
+    with ZipFile(wheel) as packed:
+        assert [name for name in packed.namelist() if not name.startswith("taktlab")] == []
+    command = install(home / "env", wheel)
     assert "a kernel starts" in run(command, "doctor", cwd=home)
     with Server(home, command, CLEAN) as server, browser.new_page() as page:
         server.open(page, "00_start_here.ipynb")

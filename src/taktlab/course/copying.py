@@ -10,7 +10,7 @@ from taktlab.files import write_files
 from taktlab.words import plural
 
 FIRST_CHAPTER = "notebooks/00_start_here.ipynb"
-PARTS = ("README.md", "notebooks", "exercises", "docs")
+PARTS = ("notebooks", "exercises", "docs")
 BOOK = "docs/book"  # builds the site from a checkout, and is of no use in a copy
 RECORD = ".taktlab.json"  # {"version": 1, "files": {path: SHA-256 of the file as it was copied}}
 
@@ -46,7 +46,7 @@ def copy_course(folder: Path, source: Path) -> list[str]:
 
 def _files(source: Path) -> Iterator[tuple[str, bytes]]:
     for part in PARTS:
-        for path in sorted([source / part, *(source / part).rglob("*")]):
+        for path in sorted((source / part).rglob("*")):
             name = path.relative_to(source)
             hidden = any(each.startswith((".", "_")) for each in name.parts)
             if path.is_file() and not hidden and not name.is_relative_to(BOOK):
